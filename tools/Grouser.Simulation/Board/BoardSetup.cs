@@ -5,6 +5,9 @@ namespace Grouser.Simulation;
 /// <summary>How the virtual chip behaves. Its kind and its wiring come from the rover.</summary>
 public sealed record BoardSetup
 {
+    /// <summary>What runs the wheel loop.</summary>
+    public BoardRuntime Runtime { get; init; } = BoardRuntime.Engine;
+
     /// <summary>What the interpreter charges for work.</summary>
     public CostLevel Costs { get; init; } = CostLevel.Middle;
 
