@@ -1,14 +1,14 @@
 namespace Grouser.Model;
 
-/// <summary>How slow the board's interpreter is taken to be. These are planning figures, not measurements.</summary>
+/// <summary>How slow the board's interpreter is taken to be. The figures come from an emulated chip, not from a board.</summary>
 public enum CostLevel
 {
-    /// <summary>0.4 µs an instruction and 5 µs a call.</summary>
+    /// <summary>The flash that holds the code runs at 80 MHz on four wires.</summary>
     Optimistic,
 
-    /// <summary>1 µs an instruction and 15 µs a call.</summary>
+    /// <summary>The runtime as it is flashed by default, with its code typically placed in the cache.</summary>
     Middle,
 
-    /// <summary>3 µs an instruction and 45 µs a call.</summary>
+    /// <summary>On an ESP32, the worst placing of that code; on an S3, a heap in PSRAM.</summary>
     Pessimistic,
 }

@@ -14,14 +14,29 @@ public sealed record BoardSetup
     /// <summary>Multiplies every cost; 0.01 to 1000.</summary>
     public double CpuSlowdown { get; init; } = 1;
 
-    /// <summary>How long a collection stops the firmware; 0 to 10. Null takes 1, 3 or 8 ms, by the cost level.</summary>
+    /// <summary>How long a collection stops the firmware; 0 to 10. Null takes 0.5 to 4 ms, by the cost level.</summary>
     public double? CollectionPauseS { get; init; }
 
     /// <summary>The flash, which may outlive the board. Null gives a blank one in memory.</summary>
     public VirtualFlash? Flash { get; init; }
 
-    /// <summary>Fits a gate that lets the motors coast when the heartbeat pin has not changed for this long. Null fits none.</summary>
-    public double? HeartbeatGateS { get; init; }
+    /// <summary>
+    /// Where the board has a heartbeat pin, a gate lets the motors coast once the pin has not risen for this long. The default is
+    /// the circuit of boards.md; null fits none.
+    /// </summary>
+    public double? HeartbeatGateS { get; init; } = HeartbeatGate.DocumentedS;
+
+    /// <summary>The managed heap, of which the runtime takes over 20 KB; 32 KB to 8 MB. Boards without PSRAM have 90 to 112 KB.</summary>
+    public int HeapBytes { get; init; } = Heap.CapacityBytes;
+
+    /// <summary>False makes each counter or pin read search for its type, as if the image's first assembly had no effect.</summary>
+    public bool FirstAssembly { get; init; } = true;
+
+    /// <summary>False makes the runtime refuse calls to the packages' private native methods, so that the drivers fall back.</summary>
+    public bool DirectCalls { get; init; } = true;
+
+    /// <summary>The engine was built from another wheel loop than the firmware's.</summary>
+    public bool EngineMismatch { get; init; }
 
     /// <summary>Seeds the errors on the wire and the noise of a faulty encoder. Nothing else is random.</summary>
     public int Seed { get; init; }
@@ -37,6 +52,11 @@ public sealed record BoardSetup
         if (CpuSlowdown is not (>= 0.01 and <= 1000) || CollectionPauseS is not (null or (>= 0 and <= 10)))
         {
             throw new InputException("A board needs a slowdown of 0.01 to 1000 and a pause of 0 to 10 s.");
+        }
+
+        if (HeapBytes is < 32 * 1024 or > 8 * 1024 * 1024)
+        {
+            throw new InputException("A board needs a heap of 32 KB to 8 MB.");
         }
     }
 }

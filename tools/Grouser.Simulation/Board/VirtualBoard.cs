@@ -120,6 +120,20 @@ public sealed class VirtualBoard : IDisposable
     /// <summary>Pulses the reset pin, as opening a serial port may.</summary>
     public void Reset() => Chip.Halt();
 
+    /// <summary>Restarts the interpreter alone, as a deployment does. Outputs and native code carry on.</summary>
+    public void SoftReboot() => Chip.SoftReboot();
+
+    /// <summary>Stops the interpreter where it is, as a debugger or a blocked driver would. Outputs and native code carry on.</summary>
+    /// <param name="seconds">Zero to infinity.</param>
+    public void Hang(double seconds) => Chip.Cpu.Stall(seconds >= 0 ? seconds : throw new ArgumentOutOfRangeException(nameof(seconds)));
+
+    /// <summary>Makes the interpreter stop for one collection of this length, at once.</summary>
+    public void Collect(double pauseS)
+    {
+        Hang(pauseS);
+        Chip.Heap.CountCollection();
+    }
+
     /// <summary>Breaks something, from now on.</summary>
     /// <exception cref="InputException">The rover has no such driven wheel.</exception>
     public void Inject(HardwareFault fault, int wheel = 0)
@@ -150,7 +164,7 @@ public sealed class VirtualBoard : IDisposable
     /// <summary>Runs loaded board code to its end, in place of the firmware, and throws whatever it throws.</summary>
     internal static void Execute(Action code)
     {
-        using VirtualBoard board = new(new() { Bench = true }, new(), new(code, []));
+        using VirtualBoard board = new(new() { Bench = true }, new() { HeapBytes = 1024 * 1024 }, new(code, []));
         board.RunUntil(() => board.Chip.Finished, double.PositiveInfinity);
         if (board.FirmwareCrash is { } crash)
         {
@@ -184,7 +198,7 @@ public sealed class VirtualBoard : IDisposable
         {
             if (Powered)
             {
-                Chip = Chip.Cpu.Halted ? NewChip() : Chip;
+                Chip = Chip.IsReset ? NewChip() : Chip;
                 Chip.Run();
             }
             else

@@ -24,6 +24,7 @@ internal sealed class Wiring
         WheelPins[] wheels = [.. _board.Wheels.Take(plant.WheelCount)];
         _drivers = [.. wheels.Select((pins, wheel) => new MotorDriver(_board.Bridge, pins, plant.Motor(wheel)))];
         _encoders = [.. wheels.Select((pins, wheel) => new EncoderCable(time, plant.Motor(wheel), pins.InvertEncoder))];
+        Gate = setup.HeartbeatGateS is { } pulseS && _board.HeartbeatPin != Board.NoPin ? new(pulseS) : null;
     }
 
     public Board Board => _board;
@@ -32,11 +33,10 @@ internal sealed class Wiring
 
     public long HeartbeatEdges { get; private set; }
 
-    public long LastHeartbeatNs { get; private set; } = long.MinValue / 2;
+    /// <summary>Null if none is fitted.</summary>
+    public HeartbeatGate? Gate { get; }
 
-    public bool DriversEnabled =>
-        (_board.EnablePin == Board.NoPin || _levels[_board.EnablePin] > 0)
-        && (_setup.HeartbeatGateS is not { } gateS || _time.NowNs - LastHeartbeatNs <= Timeline.Ns(gateS));
+    public bool DriversEnabled => (_board.EnablePin == Board.NoPin || _levels[_board.EnablePin] > 0) && Gate?.IsOpen(_time.NowNs) != false;
 
     public double Level(int pin) => _levels[pin];
 
@@ -46,7 +46,10 @@ internal sealed class Wiring
         if (pin == _board.HeartbeatPin && level != _levels[pin])
         {
             HeartbeatEdges++;
-            LastHeartbeatNs = _time.NowNs;
+            if (level > _levels[pin])
+            {
+                Gate?.Rise(_time.NowNs);
+            }
         }
 
         _levels[pin] = level;

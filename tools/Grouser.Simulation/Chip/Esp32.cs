@@ -15,18 +15,25 @@ internal sealed class Esp32
     private readonly FirmwareImage _image;
     private readonly SerialLine _serial;
     private readonly long _resetNs;
+    private readonly PriceList _prices;
+    private readonly Dictionary<Type, object> _modules = [];
+    private bool _isRebootingSoftly;
 
     public Esp32(
         Timeline time, BoardSetup setup, FirmwareImage image, Wiring wiring, SerialLine serial, VirtualFlash flash, Action cutPower)
     {
         (_time, _image, _serial, _resetNs) = (time, image, serial, time.NowNs);
         (Setup, Wiring) = (setup, wiring);
-        Cpu = new(time, setup);
-        Heap = new(Cpu, setup, image.Statics);
+        _prices = PriceList.Of(setup.Costs, wiring.Board.Chip) with { FirstAssembly = setup.FirstAssembly };
+        Cpu = new(time, _prices, setup.CpuSlowdown);
+        Heap = NewHeap();
         Ledc = new(this);
         Uart = new(this, serial);
         Files = new(Cpu, flash, cutPower);
     }
+
+    /// <summary>The interpreter is about to restart, and native code is not.</summary>
+    public event Action? SoftRebooting;
 
     /// <summary>The chip whose thread this is.</summary>
     public static Esp32 Current => _current ?? throw new InvalidOperationException("Board code runs only on a virtual board.");
@@ -37,7 +44,7 @@ internal sealed class Esp32
 
     public Cpu Cpu { get; }
 
-    public Heap Heap { get; }
+    public Heap Heap { get; private set; }
 
     public Ledc Ledc { get; }
 
@@ -52,7 +59,16 @@ internal sealed class Esp32
 
     public HashSet<int> OpenPins { get; } = [];
 
+    /// <summary>Runs every millisecond on the other core, whatever the interpreter is doing, until a hard reset.</summary>
+    public Action? SpareCoreTick { get; set; }
+
+    /// <summary>Is told each method's name and nanoseconds, if the image was loaded by <see cref="FirmwareLoader.LoadTimed"/>.</summary>
+    public Action<string, long>? Timed { get; set; }
+
     public bool IsS3 => Wiring.Board.Chip == Chip.Esp32S3;
+
+    /// <summary>Whether this life of the chip is over.</summary>
+    public bool IsReset => Cpu.Halted && !_isRebootingSoftly;
 
     public long UptimeNs => _time.NowNs - _resetNs;
 
@@ -73,10 +89,61 @@ internal sealed class Esp32
         }
     }
 
+    /// <summary>The state of a native module, which is made once after each hard reset.</summary>
+    public T Module<T>(Func<Esp32, T> create)
+        where T : class => (T)(_modules.GetValueOrDefault(typeof(T)) ?? (_modules[typeof(T)] = create(this)));
+
     /// <summary>Boots and runs until <see cref="Halt"/>.</summary>
     public void Run()
     {
         _current = this;
+        RunInterpreter();
+        while (_isRebootingSoftly)
+        {
+            (_isRebootingSoftly, Cpu.Halted, Finished, Crash, Heap) = (false, false, false, null, NewHeap());
+            OpenPins.Clear();
+            PulseUnits.Clear();
+            Uart.Close();
+            RunInterpreter();
+        }
+    }
+
+    public void Halt()
+    {
+        if (!IsReset)
+        {
+            (Cpu.Halted, _isRebootingSoftly, SpareCoreTick) = (true, false, null);
+            Wiring.ReleasePins();
+            _serial.ToHost.Abandon();
+        }
+    }
+
+    /// <summary>Restarts the interpreter alone, as a deployment does. The clock runs on, and every output keeps its level.</summary>
+    public void SoftReboot()
+    {
+        if (!Cpu.Halted)
+        {
+            SoftRebooting?.Invoke();
+            Cpu.Halted = _isRebootingSoftly = true;
+        }
+    }
+
+    /// <summary>The peripherals work on while the processor is busy or stopped.</summary>
+    public void Step()
+    {
+        Uart.Receive();
+        foreach (PulseUnit unit in PulseUnits)
+        {
+            unit.Count();
+        }
+
+        SpareCoreTick?.Invoke();
+    }
+
+    private Heap NewHeap() => new(Cpu, Setup.HeapBytes, Timeline.Ns(Setup.CollectionPauseS ?? _prices.CollectionUs / 1e6), _image);
+
+    private void RunInterpreter()
+    {
         try
         {
             Cpu.Wait(Timeline.Ns(BootS));
@@ -92,26 +159,6 @@ internal sealed class Esp32
         while (!Cpu.Halted)
         {
             _time.Step();
-        }
-    }
-
-    public void Halt()
-    {
-        if (!Cpu.Halted)
-        {
-            Cpu.Halted = true;
-            Wiring.ReleasePins();
-            _serial.ToHost.Abandon();
-        }
-    }
-
-    /// <summary>The peripherals work on while the processor is busy or stopped.</summary>
-    public void Step()
-    {
-        Uart.Receive();
-        foreach (PulseUnit unit in PulseUnits)
-        {
-            unit.Count();
         }
     }
 }

@@ -1,27 +1,21 @@
-using Grouser.Model;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Grouser.Simulation;
 
 /// <summary>
 /// The managed heap's bookkeeping. As on the board, a collection comes only when an allocation finds no room, and stops
-/// everything.
+/// everything. It does not fragment, since the runtime compacts before it gives up.
 /// </summary>
-internal sealed class Heap(Cpu cpu, BoardSetup setup, IReadOnlyList<object> statics)
+internal sealed class Heap(Cpu cpu, int capacityBytes, long pauseNs, FirmwareImage image)
 {
     /// <summary>The low end of what ESP32 boards without PSRAM report.</summary>
     public const int CapacityBytes = 90 * 1024;
 
-    private readonly List<object> _roots = [.. statics];
-    private readonly long _pauseNs = Timeline.Ns(setup.CollectionPauseS ?? setup.Costs switch
-    {
-        CostLevel.Optimistic => 0.001,
-        CostLevel.Middle => 0.003,
-        _ => 0.008,
-    });
+    private long _usedBytes = image.RuntimeBytes;
+    private long _measuredAtAllocation = -1;
+    private int _liveBytes;
 
-    private long _usedBytes;
-    private long _liveAtAllocation = -1;
-    private int _liveAtCollection;
+    public FrameRoots Frames { get; } = new();
 
     public long Collections { get; private set; }
 
@@ -31,41 +25,58 @@ internal sealed class Heap(Cpu cpu, BoardSetup setup, IReadOnlyList<object> stat
     /// <summary>The method that made the last of them.</summary>
     public string? LastAllocator { get; private set; }
 
-    /// <summary>The size on the board of all that the statics and the entry point hold now.</summary>
-    public int MeasureLiveBytes() => HeapSizes.Reachable(_roots);
+    /// <summary>How many allocations have found no room.</summary>
+    public long Refusals { get; private set; }
 
-    public void AddRoot(object root) => _roots.Add(root);
+    /// <summary>Weighs the heap at every allocation, for <see cref="PeakBytes"/>, which is slow.</summary>
+    public bool WatchPeak { get; set; }
+
+    /// <summary>The most that has been in use or asked for while it was watched, the runtime's share included.</summary>
+    public int PeakBytes { get; private set; }
+
+    /// <summary>The size on the board of all the objects that the statics and the running methods hold now.</summary>
+    public int MeasureLiveBytes() => HeapSizes.Reachable(image.Statics.Concat(Frames.Held));
+
+    /// <summary>Those, and what the runtime takes for itself and for the assemblies.</summary>
+    public int MeasureUsedBytes() => image.RuntimeBytes + MeasureLiveBytes();
 
     public void AllocateOwn(int bytes, string method)
     {
         OwnAllocations++;
         LastAllocator = method;
+        PeakBytes = WatchPeak ? Math.Max(PeakBytes, MeasureUsedBytes() + bytes) : PeakBytes;
         Allocate(bytes);
     }
 
+    [SuppressMessage("Usage", "CA2201", Justification = "This is the runtime that the firmware sees.")]
     public void Allocate(int bytes)
     {
-        if (_usedBytes + bytes > CapacityBytes && Collect() < bytes)
+        if (_usedBytes + bytes > capacityBytes && Collect() < bytes)
         {
-            throw new InsufficientMemoryException();
+            Refusals++;
+            throw new OutOfMemoryException();
         }
 
         _usedBytes += bytes;
     }
 
+    public void CountCollection() => Collections++;
+
     /// <summary>Returns the free bytes.</summary>
     public int Collect()
     {
-        Collections++;
-        cpu.Wait(_pauseNs);
+        CountCollection();
+        cpu.Wait(pauseNs);
 
-        // Measuring takes reflection, and what is live cannot have grown unless the firmware has allocated.
-        if (_liveAtAllocation != OwnAllocations)
+        // Measuring takes reflection, so it is left out once the figure has settled, until the firmware allocates again.
+        if (_measuredAtAllocation != OwnAllocations)
         {
-            (_liveAtCollection, _liveAtAllocation) = (MeasureLiveBytes(), OwnAllocations);
+            int before = _liveBytes;
+            _liveBytes = MeasureUsedBytes();
+            _measuredAtAllocation = _liveBytes == before ? OwnAllocations : -1;
         }
 
-        _usedBytes = _liveAtCollection;
-        return Math.Max(CapacityBytes - _liveAtCollection, 0);
+        _usedBytes = _liveBytes;
+        return Math.Max(capacityBytes - _liveBytes, 0);
     }
 }

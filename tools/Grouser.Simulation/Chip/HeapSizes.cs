@@ -8,6 +8,9 @@ internal static class HeapSizes
 {
     public const int BlockBytes = 12;
 
+    /// <summary>The smallest struct, which on the board is an object on the heap.</summary>
+    public const int StructBytes = 3 * BlockBytes;
+
     /// <summary>For an object of a package or of mscorlib, whose fields here are not the board's. Assumed.</summary>
     private const int LibraryBytes = 8 * BlockBytes;
 
@@ -15,6 +18,8 @@ internal static class HeapSizes
 
     public static int Of(object value) => value switch
     {
+        // A literal's letters stay in flash.
+        string text when ReferenceEquals(string.IsInterned(text), text) => BlockBytes,
         string text => Blocks(BlockBytes + text.Length + 1),
         Array array when array.GetType().GetElementType()!.IsPrimitive => Blocks((2L * BlockBytes) + Buffer.ByteLength(array)),
         Array array => Blocks((2L + array.Length) * BlockBytes),

@@ -9,4 +9,7 @@ internal sealed record FirmwareImage(Action Main, IReadOnlyList<object> Statics)
 {
     /// <summary>Those that it was loaded from.</summary>
     public IReadOnlyList<Assembly> Assemblies { get; init; } = [];
+
+    /// <summary>The heap that the runtime takes before the program makes anything.</summary>
+    public int RuntimeBytes { get; init; }
 }

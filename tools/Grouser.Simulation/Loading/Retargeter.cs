@@ -8,6 +8,8 @@ namespace Grouser.Simulation;
 /// </summary>
 internal static class Retargeter
 {
+    public const string Interop = "Grouser.Interop";
+
     private const string Declarations = "Grouser.Declarations";
 
     private static readonly AssemblyNameReference Facade =
@@ -20,14 +22,14 @@ internal static class Retargeter
 
     public static void Retarget(ModuleDefinition module)
     {
-        foreach (TypeReference type in module.GetTypeReferences().Where(type => type.Scope.Name == Declarations && !type.IsNested))
+        foreach (TypeReference type in module.GetTypeReferences().Where(type => type.Scope.Name is Declarations or Interop && !type.IsNested))
         {
             type.Namespace = typeof(PwmChannel).Namespace;
         }
 
         foreach (AssemblyNameReference reference in module.AssemblyReferences)
         {
-            if ((reference.Name == Declarations ? Simulation : reference.Name == Facade.Name ? Facade : null) is { } target)
+            if ((reference.Name is Declarations or Interop ? Simulation : reference.Name == Facade.Name ? Facade : null) is { } target)
             {
                 (reference.Name, reference.Version, reference.PublicKeyToken) = (target.Name, target.Version, target.PublicKeyToken);
             }

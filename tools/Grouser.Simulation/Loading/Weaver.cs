@@ -8,13 +8,12 @@ namespace Grouser.Simulation;
 /// Makes board code report its own work. Each basic block starts by charging for its instructions, and each allocation is
 /// counted. A block also ends at a call, so that the clock is right whenever the code reads it.
 /// </summary>
-internal sealed class Weaver(ModuleDefinition module)
+/// <param name="module">The code, already retargeted.</param>
+/// <param name="timed">Whether each method also reports how long it took.</param>
+internal sealed class Weaver(ModuleDefinition module, bool timed)
 {
-    private readonly MethodReference _work = Import(module, nameof(Probe.Work));
-    private readonly MethodReference _library = Import(module, nameof(Probe.Library));
-    private readonly MethodReference _allocated = Import(module, nameof(Probe.Allocated));
-    private readonly MethodReference _allocatedStruct = Import(module, nameof(Probe.AllocatedStruct));
-    private readonly MethodReference _root = Import(module, nameof(Probe.Root));
+    private readonly Dictionary<string, MethodReference> _probes = typeof(Probe).GetMethods()
+        .Where(probe => probe.IsStatic).ToDictionary(probe => probe.Name, module.ImportReference);
 
     public void Weave()
     {
@@ -26,7 +25,7 @@ internal sealed class Weaver(ModuleDefinition module)
         }
     }
 
-    private static MethodReference Import(ModuleDefinition module, string probe) => module.ImportReference(typeof(Probe).GetMethod(probe));
+    private static Instruction Number(int value) => Instruction.Create(OpCodes.Ldc_I4, value);
 
     private static MethodReference? Callee(Instruction instruction) =>
         instruction.OpCode.FlowControl == FlowControl.Call ? instruction.Operand as MethodReference : null;
@@ -87,25 +86,28 @@ internal sealed class Weaver(ModuleDefinition module)
         ? !own.IsEnum
         : typeof(Probe).Assembly.GetType(type.FullName) is { IsEnum: false });
 
+    private Instruction Call(string probe) => Instruction.Create(OpCodes.Call, _probes[probe]);
+
     private void Weave(MethodDefinition method)
     {
-        string name = $"{method.DeclaringType.Name}.{method.Name}";
-        List<Instruction> woven = [];
-        foreach (VariableDefinition _ in method.Body.Variables.Where(local => IsStruct(local.VariableType)))
-        {
-            woven.AddRange([Instruction.Create(OpCodes.Ldstr, name), Instruction.Create(OpCodes.Call, _allocatedStruct)]);
-        }
-
+        Frame frame = new(method);
+        List<Instruction> woven = [.. Prologue(method, frame)];
         Dictionary<Instruction, Instruction> probes = [];
         foreach (List<Instruction> block in Blocks(method.Body))
         {
-            List<Instruction> charge = Charge(block);
-            probes[block[0]] = charge[0];
-            woven.AddRange(charge);
+            int start = woven.Count;
+            if (frame.Slots > 0 && method.Body.ExceptionHandlers.Any(handler => handler.HandlerStart == block[0]))
+            {
+                woven.AddRange(Unwind(frame, frame.Slots));
+            }
+
+            woven.AddRange(Charge(block));
+            probes[block[0]] = woven[start];
             foreach (Instruction instruction in block)
             {
+                woven.AddRange(instruction.OpCode.Code == Code.Ret ? Epilogue(frame) : []);
                 woven.Add(instruction);
-                woven.AddRange(YieldsObject(instruction) ? Account(instruction, name, method == module.EntryPoint) : []);
+                woven.AddRange(YieldsObject(instruction) ? Account(instruction, frame) : []);
             }
         }
 
@@ -114,39 +116,82 @@ internal sealed class Weaver(ModuleDefinition module)
         woven.ForEach(method.Body.Instructions.Add);
     }
 
+    private List<Instruction> Prologue(MethodDefinition method, Frame frame)
+    {
+        List<Instruction> prologue = [];
+        foreach (VariableDefinition _ in method.Body.Variables.Where(local => IsStruct(local.VariableType)))
+        {
+            prologue.AddRange([Instruction.Create(OpCodes.Ldstr, frame.Name), Call(nameof(Probe.AllocatedStruct))]);
+        }
+
+        if (timed)
+        {
+            method.Body.Variables.Add(frame.BeganNs);
+            prologue.AddRange([Call(nameof(Probe.Begin)), Instruction.Create(OpCodes.Stloc, frame.BeganNs)]);
+        }
+
+        if (frame.Slots > 0)
+        {
+            method.Body.Variables.Add(frame.First);
+            prologue.AddRange([Number(frame.Slots), Call(nameof(Probe.Enter)), Instruction.Create(OpCodes.Stloc, frame.First)]);
+        }
+
+        // Nothing else holds an object while it is being made.
+        return frame.HoldsThis ? [.. prologue, Instruction.Create(OpCodes.Ldarg_0), .. Hold(frame)] : prologue;
+    }
+
+    private List<Instruction> Epilogue(Frame frame)
+    {
+        List<Instruction> epilogue = frame.Slots > 0 ? Unwind(frame, 0) : [];
+        if (timed)
+        {
+            epilogue.AddRange([Instruction.Create(OpCodes.Ldloc, frame.BeganNs), Instruction.Create(OpCodes.Ldstr, frame.Name)]);
+            epilogue.Add(Call(nameof(Probe.End)));
+        }
+
+        return epilogue;
+    }
+
+    private List<Instruction> Unwind(Frame frame, int keptSlots) =>
+        [Instruction.Create(OpCodes.Ldloc, frame.First), Number(keptSlots), Call(nameof(Probe.Unwind))];
+
+    private List<Instruction> Hold(Frame frame) =>
+        [Instruction.Create(OpCodes.Ldloc, frame.First), Number(frame.SlotsTaken++), Call(nameof(Probe.Hold))];
+
     private List<Instruction> Charge(List<Instruction> block)
     {
         MethodReference? callee = Callee(block[^1]);
         bool library = callee is not null && Retargeter.IsLibrary(callee.DeclaringType);
-        List<Instruction> charge =
-        [
-            Instruction.Create(OpCodes.Ldc_I4, block.Count),
-            Instruction.Create(OpCodes.Ldc_I4, callee is null || library ? 0 : 1),
-            Instruction.Create(OpCodes.Call, _work),
-        ];
-        if (library)
-        {
-            int number = LibraryMember.NumberOf(callee!.DeclaringType.Name, callee.Name);
-            charge.AddRange([Instruction.Create(OpCodes.Ldc_I4, number), Instruction.Create(OpCodes.Call, _library)]);
-        }
-
-        return charge;
+        List<Instruction> charge = [Number(CodeUnit.NumberOfBlock(block.Count, callee is null || library ? 0 : 1)), Call(nameof(Probe.Work))];
+        return library ? [.. charge, Number(CodeUnit.NumberOf(callee!.DeclaringType.Name, callee.Name)), Call(nameof(Probe.Library))] : charge;
     }
 
-    /// <summary>An object from a library call is taken to be new. One that the entry point gets is taken to live for ever.</summary>
-    private IEnumerable<Instruction> Account(Instruction instruction, string method, bool inEntryPoint)
+    /// <summary>An object from a library call is taken to be new.</summary>
+    private List<Instruction> Account(Instruction instruction, Frame frame)
     {
-        if (inEntryPoint)
-        {
-            yield return Instruction.Create(OpCodes.Dup);
-            yield return Instruction.Create(OpCodes.Call, _root);
-        }
+        bool isNew = instruction.OpCode.Code == Code.Newobj || Callee(instruction) is not { } callee
+            || Retargeter.IsLibrary(callee.DeclaringType);
+        List<Instruction> counted = isNew
+            ? [Instruction.Create(OpCodes.Dup), Instruction.Create(OpCodes.Ldstr, frame.Name), Call(nameof(Probe.Allocated))]
+            : [];
+        return [.. counted, Instruction.Create(OpCodes.Dup), .. Hold(frame)];
+    }
 
-        if (instruction.OpCode.Code == Code.Newobj || Callee(instruction) is not { } callee || Retargeter.IsLibrary(callee.DeclaringType))
-        {
-            yield return Instruction.Create(OpCodes.Dup);
-            yield return Instruction.Create(OpCodes.Ldstr, method);
-            yield return Instruction.Create(OpCodes.Call, _allocated);
-        }
+    /// <summary>A method's place in <see cref="FrameRoots"/>, and the locals that its probes need.</summary>
+    private sealed class Frame(MethodDefinition method)
+    {
+        public string Name { get; } = $"{method.DeclaringType.Name}.{method.Name}";
+
+        public bool HoldsThis => method is { IsConstructor: true, IsStatic: false, DeclaringType.IsValueType: false };
+
+        /// <summary>A method with a handler always has one, so that it can drop the frames that an exception has left.</summary>
+        public int Slots { get; } =
+            method.Body.Instructions.Count(YieldsObject) + (method.IsConstructor || method.Body.HasExceptionHandlers ? 1 : 0);
+
+        public int SlotsTaken { get; set; }
+
+        public VariableDefinition First { get; } = new(method.Module.TypeSystem.Int32);
+
+        public VariableDefinition BeganNs { get; } = new(method.Module.TypeSystem.Int64);
     }
 }

@@ -23,7 +23,12 @@ internal sealed class GpioController
 
 internal sealed class GpioPin(Wiring wiring, int pin, PinMode mode)
 {
-    public PinValue Read() => mode == PinMode.Output ? wiring.Level(pin) > 0 : wiring.Sense(pin, mode == PinMode.InputPullUp);
+    public PinValue Read()
+    {
+        bool high = mode == PinMode.Output ? wiring.Level(pin) > 0 : wiring.Sense(pin, mode == PinMode.InputPullUp);
+        Esp32.Current.Heap.Allocate(2 * HeapSizes.StructBytes);
+        return high;
+    }
 
     public void Write(PinValue value)
     {

@@ -54,7 +54,7 @@ internal sealed class GpioPulseCounter
     public GpioPulseCount Read()
     {
         GpioPulseCount result = new() { Count = _unit?.Read() ?? 0, RelativeTime = TimeSpan.FromMicroseconds(_chip.ClockUs) };
-        _chip.Heap.Allocate(3 * LibraryMember.StructBytes);
+        _chip.Heap.Allocate(3 * HeapSizes.StructBytes);
         return result;
     }
 }

@@ -181,7 +181,9 @@ public sealed class PeripheralTests : IDisposable
     }
 
     private void Boot(Action main, Board? board = null, BoardSetup? setup = null) => _board = new(
-        new() { Bench = true, Rover = Rover.Reference with { Board = board ?? BoardPresets.Esp32DevKit } }, setup ?? new(), new(main, []));
+        new() { Bench = true, Rover = Rover.Reference with { Board = board ?? BoardPresets.Esp32DevKit } },
+        setup ?? new() { HeartbeatGateS = null },
+        new(main, []));
 
     private void Finish(Action main, Board? board = null, BoardSetup? setup = null)
     {
