@@ -18,8 +18,9 @@ public static class Chip
         ? pin is (>= 0 and <= 21) or (>= 33 and <= 48)
         : pin is (>= 0 and <= 5) or (>= 12 and <= 19) or (>= 21 and <= 23) or (>= 25 and <= 27) or (>= 32 and <= 39);
 
-    /// <summary>Collects garbage now, so that it need not happen soon.</summary>
-    public static void Collect(bool compact) => _ = GC.Run(compact);
+    /// <summary>Collects garbage now, so that it need not happen soon, and returns the free bytes.</summary>
+    /// <remarks>The interpreter keeps a value unsigned through a cast to int, but not through a double.</remarks>
+    public static int Collect(bool compact) => (int)(double)GC.Run(compact);
 
     /// <summary>Resets the whole chip; it does not return.</summary>
     public static void Reboot() => Power.RebootDevice();

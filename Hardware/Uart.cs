@@ -7,7 +7,7 @@ namespace Grouser.Hardware;
 public sealed class Uart
 {
     /// <summary>The most that the receive ring holds. What arrives beyond that is dropped without notice.</summary>
-    public const int RingBytes = 255;
+    public const int RingBytes = 1023;
 
     private const int BaudRate = 115200;
     private const int ByteUs = 87;
@@ -25,18 +25,24 @@ public sealed class Uart
         Configuration.SetPinFunction(transmitPin, DeviceFunction.COM2_TX);
 
         // Below the threshold no event is posted. Events allocate, even with no subscriber.
-        _port = new SerialPort("COM2", BaudRate) { ReceivedBytesThreshold = 4 * RingBytes };
+        _port = new SerialPort("COM2", BaudRate) { ReadBufferSize = RingBytes + 1, ReceivedBytesThreshold = 4 * RingBytes };
         _port.Open();
     }
 
     /// <summary>Takes all that has arrived, and returns how much that is.</summary>
     /// <param name="buffer">With room for <see cref="RingBytes"/> bytes from <paramref name="offset"/>.</param>
     /// <param name="offset">Where to put the first.</param>
-    public int Read(byte[] buffer, int offset)
+    public int Read(byte[] buffer, int offset) => Read(buffer, offset, RingBytes);
+
+    /// <summary>Takes what has arrived, and returns how much that is.</summary>
+    /// <param name="buffer">Takes the bytes.</param>
+    /// <param name="offset">Where to put the first.</param>
+    /// <param name="most">The rest stays in the ring; 1 or more.</param>
+    public int Read(byte[] buffer, int offset, int most)
     {
         // A read waits for its whole count, so never ask for more than is there.
         int count = _port.BytesToRead;
-        return count == 0 ? 0 : _port.Read(buffer, offset, count < RingBytes ? count : RingBytes);
+        return count == 0 ? 0 : _port.Read(buffer, offset, count < most ? count : most);
     }
 
     /// <summary>Sends as much as fits in the FIFO, and returns how much that is. More would park the thread.</summary>

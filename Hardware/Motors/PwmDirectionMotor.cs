@@ -12,6 +12,7 @@ public sealed class PwmDirectionMotor(int pwmPin, int directionPin, int channel,
 {
     private readonly PwmChannel _pwm = OpenPwm(pwmPin, channel, frequencyHz);
     private readonly GpioPin _direction = OutputPin.OpenLow(directionPin);
+    private readonly bool _isDirect = DirectCalls.AreAllowed();
     private int _sign = 1;
     private int _size;
 
@@ -33,7 +34,14 @@ public sealed class PwmDirectionMotor(int pwmPin, int directionPin, int channel,
         if (size != _size)
         {
             _size = size;
-            _pwm.DutyCycle = size * (1.0 / FullDuty);
+            if (_isDirect)
+            {
+                _pwm.NativeSetActiveDutyCyclePercentage(size * (1.0 / FullDuty));
+            }
+            else
+            {
+                _pwm.DutyCycle = size * (1.0 / FullDuty);
+            }
         }
     }
 

@@ -5,10 +5,13 @@ namespace Grouser.Hardware;
 /// <summary>A bridge with one PWM input for each direction.</summary>
 public sealed class TwoPwmMotor : Motor
 {
-    private readonly PwmChannel _forward;
-    private readonly PwmChannel _reverse;
     private readonly double _brakeLevel;
-    private readonly double _perStep;
+    private readonly bool _isDirect = DirectCalls.AreAllowed();
+
+    // The input that drives the way that the motor last went, the other input, and that way's sign and scale.
+    private PwmChannel _driving, _resting;
+    private int _sign = 1;
+    private double _perStep;
     private int _duty;
 
     /// <summary>Opens both inputs, low.</summary>
@@ -24,8 +27,8 @@ public sealed class TwoPwmMotor : Motor
     {
         PwmChannel a = OpenPwm(pinA, channel, frequencyHz);
         PwmChannel b = OpenPwm(pinB, channel + 1, frequencyHz);
-        _forward = brakesHigh ? b : a;
-        _reverse = brakesHigh ? a : b;
+        _driving = brakesHigh ? b : a;
+        _resting = brakesHigh ? a : b;
         _brakeLevel = brakesHigh ? 1 : 0;
         _perStep = (brakesHigh ? -1.0 : 1.0) / FullDuty;
     }
@@ -33,26 +36,36 @@ public sealed class TwoPwmMotor : Motor
     /// <inheritdoc/>
     public override void Drive(int duty)
     {
-        int last = _duty;
-        if (duty == last)
+        if (duty == _duty)
         {
             return;
         }
 
-        // A reversal spends one update at zero, so that the two inputs never drive at once.
-        if (duty * last < 0)
+        if (duty * _sign < 0)
         {
-            duty = 0;
+            if (_duty != 0)
+            {
+                // A reversal spends one update at zero, so that the two inputs never drive at once.
+                duty = 0;
+            }
+            else
+            {
+                PwmChannel other = _resting;
+                _resting = _driving;
+                _driving = other;
+                _sign = -_sign;
+                _perStep = -_perStep;
+            }
         }
 
         _duty = duty;
-        if (duty + last > 0)
+        if (_isDirect)
         {
-            _forward.DutyCycle = _brakeLevel + (duty * _perStep);
+            _driving.NativeSetActiveDutyCyclePercentage(_brakeLevel + (duty * _perStep));
         }
         else
         {
-            _reverse.DutyCycle = _brakeLevel - (duty * _perStep);
+            _driving.DutyCycle = _brakeLevel + (duty * _perStep);
         }
     }
 
@@ -63,12 +76,12 @@ public sealed class TwoPwmMotor : Motor
     public override void Release() => SetBoth(0);
 
     /// <inheritdoc/>
-    public override void WriteZero() => _forward.DutyCycle = 0;
+    public override void WriteZero() => _driving.DutyCycle = 0;
 
     private void SetBoth(double level)
     {
         _duty = 0;
-        _forward.DutyCycle = level;
-        _reverse.DutyCycle = level;
+        _driving.DutyCycle = level;
+        _resting.DutyCycle = level;
     }
 }

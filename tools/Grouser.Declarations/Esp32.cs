@@ -7,6 +7,9 @@ public class HighResTimer
 
     /// <summary>Microseconds since reset; monotonic.</summary>
     public static extern ulong GetCurrent();
+
+    /// <summary>The same, without its wrapper. Private in the package.</summary>
+    public static extern ulong NativeGetCurrent();
 }
 
 /// <summary>The pin multiplexer.</summary>
@@ -21,6 +24,12 @@ public class Configuration
 /// <summary>A peripheral's signal, as 0xKKNNSS: kind, number and signal. PWM channels are therefore 0x100 apart.</summary>
 public enum DeviceFunction
 {
+    /// <summary>The first I2C bus's data line.</summary>
+    I2C1_DATA = 0x020100,
+
+    /// <summary>The first I2C bus's clock line.</summary>
+    I2C1_CLOCK = 0x020101,
+
     /// <summary>The second UART's output.</summary>
     COM2_TX = 0x030200,
 

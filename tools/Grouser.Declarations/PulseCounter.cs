@@ -17,6 +17,9 @@ public sealed class GpioPulseCounter
 
     /// <summary>Slow, and allocates.</summary>
     public extern GpioPulseCount Read();
+
+    /// <summary>The same, without its lock and its two copies of the result. Private in the package.</summary>
+    public extern GpioPulseCount NativeRead(bool reset);
 }
 
 /// <summary>A reading of a counter.</summary>

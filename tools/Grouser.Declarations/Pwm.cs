@@ -11,6 +11,9 @@ public sealed class PwmChannel
     /// <summary>Returns null unless the pin was first given a PWM function. Mind the default duty.</summary>
     public static extern PwmChannel? CreateFromPin(int pin, int frequency = 400, double dutyCyclePercentage = 0.5);
 
+    /// <summary>Sets <see cref="DutyCycle"/>, without its two wrappers. Private in the package.</summary>
+    public extern void NativeSetActiveDutyCyclePercentage(double dutyCyclePercentage);
+
     /// <summary>Connects the channel to its pin, and sets the "started" flag that all channels share.</summary>
     public extern void Start();
 

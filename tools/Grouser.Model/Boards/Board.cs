@@ -13,8 +13,8 @@ public sealed record Board : ICrossChecked
     [Setting("chip", "esp32 or esp32-s3")]
     public required Chip Chip { get; init; }
 
-    /// <summary>Two-pwm, two-pwm-brake or pwm-dir.</summary>
-    [Setting("bridge", "two-pwm, two-pwm-brake or pwm-dir")]
+    /// <summary>Two-pwm, two-pwm-brake, pwm-dir or pwm-in1-in2.</summary>
+    [Setting("bridge", "two-pwm, two-pwm-brake, pwm-dir or pwm-in1-in2")]
     public Bridge Bridge { get; init; } = Bridge.TwoPwm;
 
     /// <summary>Within the driver's rating; 1000 to 40000.</summary>
@@ -61,6 +61,22 @@ public sealed record Board : ICrossChecked
     [Setting("current_sense_a_v", "motor amperes for each volt at a current pin", Min = 0.01, Max = 100)]
     public double CurrentSenseAV { get; init; } = 2;
 
+    /// <summary>The gyro, if one is fitted.</summary>
+    [Setting("gyro", "none, mpu6050, qmi8658, icm42670 or lsm6ds3")]
+    public GyroPart Gyro { get; init; }
+
+    /// <summary>The gyro's data line, unused without one; -1 for none, or 0 to 48.</summary>
+    [Setting("gyro_sda_pin", "the gyro's data line, unused without one", Min = NoPin, Max = MaxPin)]
+    public int GyroSdaPin { get; init; } = NoPin;
+
+    /// <summary>The gyro's clock line, unused without one; -1 for none, or 0 to 48.</summary>
+    [Setting("gyro_scl_pin", "the gyro's clock line, unused without one", Min = NoPin, Max = MaxPin)]
+    public int GyroSclPin { get; init; } = NoPin;
+
+    /// <summary>The true turn over what the gyro reports; 0.5 to 2, or the negative of that if it is mounted upside down.</summary>
+    [Setting("gyro_scale", "the true turn over what the gyro reports; negative if it is upside down", Min = -2, Max = 2)]
+    public double GyroScale { get; init; } = 1;
+
     /// <summary>The front left wheel.</summary>
     [Setting("fl", "the front left wheel")]
     public required WheelPins FrontLeft { get; init; }
@@ -83,6 +99,20 @@ public sealed record Board : ICrossChecked
     /// <summary>Checks the wiring against the chip, and the battery values against each other.</summary>
     /// <exception cref="InputException">Names the key, the cause and the pins that would work.</exception>
     public void CrossCheck() => new WiringCheck(this).Run();
+
+    /// <summary>Checks that a rover's wheels are all fitted.</summary>
+    /// <param name="outputs">How many of the four it uses; 2 or 4.</param>
+    /// <exception cref="InputException">Names the first that is not.</exception>
+    public void CheckFitted(int outputs)
+    {
+        foreach ((string name, WheelPins _) in WheelNames.All.Zip(Wheels).Take(outputs).Where(wheel => wheel.Second.MotorA == NoPin))
+        {
+            throw new InputException($"board.{name}.motor_a: this rover drives that wheel, so it needs its pins.")
+            {
+                Key = $"board.{name}.motor_a",
+            };
+        }
+    }
 
     /// <summary>A copy with one wheel rewired.</summary>
     /// <param name="wheel">0 to 3.</param>

@@ -11,4 +11,7 @@ public enum Bridge
 
     /// <summary>Two PWM inputs; both low coasts and both high brakes (DRV8871, AT8236). It is driven in slow decay.</summary>
     TwoPwmBrake = 2,
+
+    /// <summary>Pin A is the PWM, pin B is high for forwards and pin C for backwards (TB6612, L298N).</summary>
+    PwmIn1In2 = 3,
 }

@@ -21,6 +21,7 @@ public sealed class ChipPins
             ([12], "is a strapping pin: held high at reset, it sets the wrong flash voltage and the chip does not boot"),
         ],
         InputOnly = [34, 35, 36, 39],
+        DirectionOnly = [0, 12],
         HighAtReset = [5, 14, 15],
         LowAtReset = [2],
         AdcPins = [36, -1, -1, 39, 32, 33, 34, 35, -1, -1, 4, 0, 2, 15, 13, 12, 14, 27, 25, 26],
@@ -57,6 +58,9 @@ public sealed class ChipPins
 
     /// <summary>These have no output driver and no pull resistors.</summary>
     internal int[] InputOnly { get; private init; } = [];
+
+    /// <summary>Reserved strapping pins that may still feed a driver's direction input, which does not pull on them.</summary>
+    internal int[] DirectionOnly { get; private init; } = [];
 
     /// <summary>Pulled up or pulsed before the firmware starts, which would drive a motor.</summary>
     internal int[] HighAtReset { get; private init; } = [];

@@ -108,7 +108,9 @@ internal sealed record PriceList
     {
         // Emulated. A read looks for its result's type by name from the start of the image, which empties the cache.
         ("GpioPulseCounter", "Read") => FirstAssembly ? new(65, 120, 40) : new(135, 385, 20),
-        ("GpioPulseCounter", "NativeRead") or ("GpioPin", "Read") => FirstAssembly ? new(18, 21, 40) : new(89, 220, 20),
+        ("GpioPulseCounter", "NativeRead") => FirstAssembly ? new(14, 10, 20) : new(89, 220, 20),
+        ("GpioPin", "Read") => FirstAssembly ? new(18, 15, 30) : new(89, 200, 20),
+        ("PinValue", "op_Explicit") or ("SpanByte", ".ctor") => new(20, 5, 18),
         ("PwmChannel", "set_DutyCycle") => new(24, 4, 48),
         ("PwmChannel", "NativeSetActiveDutyCyclePercentage") => new(15, 3, 36),
         ("GpioPin", "Write") => new(45, 50, 40),
@@ -123,7 +125,7 @@ internal sealed record PriceList
         ("SerialPort", "Read" or "Write") => new(25, 10, 50),
         ("SerialPort", "get_BytesToRead") => new(5, 1, 10),
         ("Array", "Copy" or "Clear") or ("NativeEngine", _) => new(10, 2, 16),
-        ("PinValue", "op_Explicit") or ("I2cTransferResult", "get_Status") or ("String", "get_Length" or "get_Chars") => new(5, 1, 6),
+        ("I2cTransferResult", "get_Status") or ("String", "get_Length" or "get_Chars") => new(5, 1, 6),
         _ => null,
     };
 }

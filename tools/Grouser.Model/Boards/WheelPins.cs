@@ -3,20 +3,24 @@ namespace Grouser.Model;
 /// <summary>One wheel's wiring, by GPIO number.</summary>
 public sealed record WheelPins
 {
-    /// <summary>Forward PWM, or the PWM of a pwm-dir bridge; 0 to 48.</summary>
-    [Setting("motor_a", "forward PWM, or the PWM of a pwm-dir bridge", Min = 0, Max = Board.MaxPin)]
+    /// <summary>Forward PWM, or the only PWM; 0 to 48. At -1, a rear wheel is not fitted, and its other pins are free.</summary>
+    [Setting("motor_a", "forward PWM, or the only PWM; -1 for a rear wheel that is not fitted", Min = Board.NoPin, Max = Board.MaxPin)]
     public required int MotorA { get; init; }
 
-    /// <summary>Reverse PWM, or the direction of a pwm-dir bridge; 0 to 48.</summary>
-    [Setting("motor_b", "reverse PWM, or the direction of a pwm-dir bridge", Min = 0, Max = Board.MaxPin)]
+    /// <summary>Reverse PWM, the direction of a pwm-dir bridge, or IN1; 0 to 48.</summary>
+    [Setting("motor_b", "reverse PWM, the direction of a pwm-dir bridge, or IN1", Min = Board.NoPin, Max = Board.MaxPin)]
     public required int MotorB { get; init; }
 
+    /// <summary>IN2 of a pwm-in1-in2 bridge, and otherwise unused; -1 for none, or 0 to 48.</summary>
+    [Setting("motor_c", "IN2 of a pwm-in1-in2 bridge, and otherwise unused", Min = Board.NoPin, Max = Board.MaxPin)]
+    public int MotorC { get; init; } = Board.NoPin;
+
     /// <summary>The phase that leads when the wheel rolls forwards; 0 to 48.</summary>
-    [Setting("encoder_a", "the phase that leads when the wheel rolls forwards", Min = 0, Max = Board.MaxPin)]
+    [Setting("encoder_a", "the phase that leads when the wheel rolls forwards", Min = Board.NoPin, Max = Board.MaxPin)]
     public required int EncoderA { get; init; }
 
     /// <summary>The other phase; 0 to 48.</summary>
-    [Setting("encoder_b", "the other phase", Min = 0, Max = Board.MaxPin)]
+    [Setting("encoder_b", "the other phase", Min = Board.NoPin, Max = Board.MaxPin)]
     public required int EncoderB { get; init; }
 
     /// <summary>True if a positive duty rolls the wheel backwards.</summary>

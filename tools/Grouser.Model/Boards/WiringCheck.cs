@@ -5,6 +5,9 @@ namespace Grouser.Model;
 /// <summary>Refuses a pin map that would not boot, would not work, or would move a motor during reset.</summary>
 internal sealed class WiringCheck(Board board)
 {
+    private const double LeastGyroScale = 0.5;
+    private const string Quadrature = "a quadrature encoder is needed, with both of its channels: one alone cannot tell the direction";
+
     private readonly ChipPins _chip = ChipPins.Of(board.Chip);
     private readonly Use[] _uses = [.. Uses(board).Where(use => !use.Optional || use.Pin != Board.NoPin)];
 
@@ -21,6 +24,9 @@ internal sealed class WiringCheck(Board board)
 
         /// <summary>Something outside may hold it high while the chip resets.</summary>
         AnyLevelAtReset = 16,
+
+        /// <summary>One of a bridge's two direction inputs.</summary>
+        Direction = 32,
     }
 
     public void Run()
@@ -28,11 +34,21 @@ internal sealed class WiringCheck(Board board)
         for (int i = 0; i < _uses.Length; i++)
         {
             Use use = _uses[i];
+            if (use.Pin == Board.NoPin)
+            {
+                throw Refusal(use.Key, $"{use.Purpose ?? "this signal needs a pin"}. {Alternatives(use.Needs)}");
+            }
+
             Use? rival = Array.Find(_uses[..i], earlier => earlier.Pin == use.Pin);
             if ((Objection(use.Pin, use.Needs) ?? (rival is null ? null : $"is already {rival.Key}")) is { } cause)
             {
                 throw Refusal(use.Key, Invariant($"GPIO {use.Pin} of the {_chip.Name} {cause}. {Alternatives(use.Needs)}"));
             }
+        }
+
+        if (Math.Abs(board.GyroScale) < LeastGyroScale)
+        {
+            throw Refusal("gyro_scale", Invariant($"{board.GyroScale} is too near zero. It is about 1, or -1 for a gyro upside down."));
         }
 
         if (board.BatteryPin != Board.NoPin)
@@ -47,19 +63,38 @@ internal sealed class WiringCheck(Board board)
         yield return new("console_tx_pin", board.ConsoleTxPin, Needs.Output | Needs.AnyLevelAtReset);
         foreach ((string name, WheelPins wheel) in WheelNames.All.Zip(board.Wheels))
         {
-            // A direction input does nothing while the PWM input is low.
-            Needs second = board.Bridge == Bridge.PwmDir ? Needs.Output : Needs.Output | Needs.QuietReset;
-            yield return new($"{name}.motor_a", wheel.MotorA, Needs.Output | Needs.QuietReset);
-            yield return new($"{name}.motor_b", wheel.MotorB, second);
-            yield return new($"{name}.encoder_a", wheel.EncoderA, Needs.AnyLevelAtReset);
-            yield return new($"{name}.encoder_b", wheel.EncoderB, Needs.AnyLevelAtReset);
-            yield return new($"{name}.current_pin", wheel.CurrentPin, Needs.Adc | Needs.AnyLevelAtReset, Optional: true);
+            bool isLeftOut = wheel.MotorA == Board.NoPin && name[0] == 'r';
+            foreach (Use use in isLeftOut ? [] : Uses(board.Bridge, name, wheel))
+            {
+                yield return use;
+            }
         }
 
         yield return new("estop_pin", board.EstopPin, Needs.PullUp | Needs.AnyLevelAtReset, Optional: true);
         yield return new("heartbeat_pin", board.HeartbeatPin, Needs.Output | Needs.QuietReset, Optional: true);
         yield return new("enable_pin", board.EnablePin, Needs.Output | Needs.QuietReset, Optional: true);
         yield return new("battery_pin", board.BatteryPin, Needs.Adc | Needs.AnyLevelAtReset, Optional: true);
+        if (board.Gyro != GyroPart.None)
+        {
+            yield return new("gyro_sda_pin", board.GyroSdaPin, Needs.Output | Needs.AnyLevelAtReset, "a gyro needs a data pin");
+            yield return new("gyro_scl_pin", board.GyroSclPin, Needs.Output | Needs.AnyLevelAtReset, "a gyro needs a clock pin");
+        }
+    }
+
+    private static IEnumerable<Use> Uses(Bridge bridge, string name, WheelPins wheel)
+    {
+        // A direction input does nothing while the PWM input is low.
+        Needs second = Needs.Output | bridge switch { Bridge.PwmDir => 0, Bridge.PwmIn1In2 => Needs.Direction, _ => Needs.QuietReset };
+        yield return new($"{name}.motor_a", wheel.MotorA, Needs.Output | Needs.QuietReset);
+        yield return new($"{name}.motor_b", wheel.MotorB, second);
+        if (bridge == Bridge.PwmIn1In2)
+        {
+            yield return new($"{name}.motor_c", wheel.MotorC, second, "a pwm-in1-in2 bridge needs a third pin, for IN2");
+        }
+
+        yield return new($"{name}.encoder_a", wheel.EncoderA, Needs.AnyLevelAtReset, Quadrature);
+        yield return new($"{name}.encoder_b", wheel.EncoderB, Needs.AnyLevelAtReset, Quadrature);
+        yield return new($"{name}.current_pin", wheel.CurrentPin, Needs.Adc | Needs.AnyLevelAtReset, Optional: true);
     }
 
     private static InputException Refusal(string key, string cause) => new($"{key}: {cause}") { Key = key };
@@ -70,6 +105,7 @@ internal sealed class WiringCheck(Board board)
         bool Clashes(Needs need, int[] pins) => needs.HasFlag(need) && pins.Contains(pin);
 
         return !_chip.Existing.Contains(pin) ? "does not exist on the module"
+            : Clashes(Needs.Direction, _chip.DirectionOnly) ? null
             : Array.Find(_chip.Reserved, group => group.Pins.Contains(pin)).Reason is { } reason ? reason
             : Clashes(Needs.Output, _chip.InputOnly) ? "is input-only"
             : Clashes(Needs.PullUp, _chip.InputOnly) ? "has no pull-up, so a broken wire would go unnoticed"
@@ -102,5 +138,5 @@ internal sealed class WiringCheck(Board board)
         }
     }
 
-    private sealed record Use(string Key, int Pin, Needs Needs, bool Optional = false);
+    private sealed record Use(string Key, int Pin, Needs Needs, string? Purpose = null, bool Optional = false);
 }

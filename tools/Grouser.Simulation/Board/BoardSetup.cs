@@ -38,7 +38,13 @@ public sealed record BoardSetup
     /// <summary>The engine was built from another wheel loop than the firmware's.</summary>
     public bool EngineMismatch { get; init; }
 
-    /// <summary>Seeds the errors on the wire and the noise of a faulty encoder. Nothing else is random.</summary>
+    /// <summary>By what share the gyro reads high; -0.5 to 0.5. Null draws it from its data sheet's limits, by the seed.</summary>
+    public double? GyroScaleError { get; init; }
+
+    /// <summary>A bridge with two direction pins coasts between pulses, as an L298N does. False brakes, as a TB6612 does.</summary>
+    public bool CoastsBetweenPulses { get; init; }
+
+    /// <summary>Seeds the errors on the wire, the gyro's errors and the noise of a faulty encoder. Nothing else is random.</summary>
     public int Seed { get; init; }
 
     /// <summary>What the microsecond clock reads at reset, to bring a wrap near. A host then cannot tell a reboot by the uptime.</summary>
@@ -52,6 +58,11 @@ public sealed record BoardSetup
         if (CpuSlowdown is not (>= 0.01 and <= 1000) || CollectionPauseS is not (null or (>= 0 and <= 10)))
         {
             throw new InputException("A board needs a slowdown of 0.01 to 1000 and a pause of 0 to 10 s.");
+        }
+
+        if (GyroScaleError is not (null or (>= -0.5 and <= 0.5)))
+        {
+            throw new InputException("A gyro's scale error is -0.5 to 0.5.");
         }
 
         if (HeapBytes is < 32 * 1024 or > 8 * 1024 * 1024)

@@ -1,6 +1,6 @@
 namespace Grouser.Simulation;
 
-/// <summary>Something wrong with one wheel, or with its wiring.</summary>
+/// <summary>Something wrong with one wheel or its wiring, with the chip, or with the gyro.</summary>
 public enum HardwareFault
 {
     /// <summary>The encoder's phases are swapped, so it counts the wrong way.</summary>
@@ -29,4 +29,16 @@ public enum HardwareFault
 
     /// <summary>The chip runs ten times slower. The wheel does not matter.</summary>
     SlowCpu,
+
+    /// <summary>The gyro does not answer. The wheel does not matter, here or below.</summary>
+    MissingGyro,
+
+    /// <summary>The gyro answers, but its reading no longer changes.</summary>
+    StuckGyro,
+
+    /// <summary>The gyro is upside down.</summary>
+    ReversedGyro,
+
+    /// <summary>The gyro holds its bus, so that a transfer halts the interpreter for a second.</summary>
+    HungGyro,
 }

@@ -25,7 +25,7 @@ public sealed class VirtualBoard : IDisposable
     private bool _met;
 
     /// <summary>A board that has just been switched on.</summary>
-    /// <exception cref="InputException">The rover has more than four wheels, or a setup cannot be simulated.</exception>
+    /// <exception cref="InputException">The rover cannot be wired to one board, or a setup cannot be simulated.</exception>
     public VirtualBoard(PlantSetup plant, BoardSetup? setup = null)
         : this(plant, setup ?? new(), FirmwareLoader.Firmware)
     {
@@ -34,11 +34,12 @@ public sealed class VirtualBoard : IDisposable
     internal VirtualBoard(PlantSetup plant, BoardSetup setup, FirmwareImage image)
     {
         setup.Validate();
-        if (plant.Rover.Chassis.DrivenWheels > WheelNames.All.Count)
+        if (plant.Rover.Chassis is { DrivenWheels: > 4, Drive: not Drive.Skid })
         {
-            throw new InputException("A board drives at most two axles.") { Key = "chassis.axles" };
+            throw new InputException("A board drives more than two axles only on a skid rover.") { Key = "chassis.axles" };
         }
 
+        plant.Rover.Board.CheckFitted(plant.Rover.Chassis.OutputCount());
         (_setup, _image) = (setup, image);
         _time = new(Step);
         _thread = new(Live);
@@ -135,12 +136,13 @@ public sealed class VirtualBoard : IDisposable
     }
 
     /// <summary>Breaks something, from now on.</summary>
-    /// <exception cref="InputException">The rover has no such driven wheel.</exception>
+    /// <exception cref="InputException">The rover has no such driven wheel, or no gyro.</exception>
     public void Inject(HardwareFault fault, int wheel = 0)
     {
-        if (wheel < 0 || wheel >= Plant.WheelCount)
+        int outputs = Plant.Setup.Rover.Chassis.OutputCount();
+        if (wheel < 0 || wheel >= outputs)
         {
-            throw new InputException($"This rover's driven wheels are {string.Join(", ", WheelNames.All.Take(Plant.WheelCount))}.");
+            throw new InputException($"This rover's driven wheels are {string.Join(", ", WheelNames.All.Take(outputs))}.");
         }
 
         if (fault == HardwareFault.SlowCpu)

@@ -26,6 +26,9 @@ public sealed class VirtualFlash
     /// <summary>Cuts the board's power once this many more bytes have been written. 0 cuts it just after a file is emptied.</summary>
     internal int? CutPowerAfterBytes { get; set; }
 
+    /// <summary>Makes every write of bytes fail.</summary>
+    internal bool IsFull { get; set; }
+
     /// <summary>The names of the files in memory.</summary>
     internal IEnumerable<string> Names => _files.Keys.Order(StringComparer.Ordinal);
 

@@ -21,9 +21,15 @@ internal sealed class Wiring
     public Wiring(Timeline time, Plant plant, BoardSetup setup)
     {
         (_time, _plant, _board, _setup) = (time, plant, plant.Setup.Rover.Board, setup);
-        WheelPins[] wheels = [.. _board.Wheels.Take(plant.WheelCount)];
-        _drivers = [.. wheels.Select((pins, wheel) => new MotorDriver(_board.Bridge, pins, plant.Motor(wheel)))];
-        _encoders = [.. wheels.Select((pins, wheel) => new EncoderCable(time, plant.Motor(wheel), pins.InvertEncoder))];
+        Chassis chassis = plant.Setup.Rover.Chassis;
+        WheelPins[] outputs = [.. _board.Wheels.Take(chassis.OutputCount())];
+        _drivers =
+        [
+            .. outputs.Select((pins, output) =>
+                new MotorDriver(_board.Bridge, setup.CoastsBetweenPulses, pins, [.. chassis.WheelsOf(output).Select(plant.Motor)])),
+        ];
+        _encoders = [.. outputs.Select((pins, output) => new EncoderCable(time, EncodedMotor(output), pins.InvertEncoder))];
+        Gyro = _board.Gyro == GyroPart.None ? null : new(_board, setup);
         Gate = setup.HeartbeatGateS is { } pulseS && _board.HeartbeatPin != Board.NoPin ? new(pulseS) : null;
     }
 
@@ -35,6 +41,9 @@ internal sealed class Wiring
 
     /// <summary>Null if none is fitted.</summary>
     public HeartbeatGate? Gate { get; }
+
+    /// <summary>Null if none is fitted.</summary>
+    public VirtualGyro? Gyro { get; }
 
     public bool DriversEnabled => (_board.EnablePin == Board.NoPin || _levels[_board.EnablePin] > 0) && Gate?.IsOpen(_time.NowNs) != false;
 
@@ -128,7 +137,19 @@ internal sealed class Wiring
                 _drivers[wheel].SwapWith(_drivers[across]);
                 break;
             case HardwareFault.StiffWheel:
-                _plant.Motor(wheel).FrictionNm += StiffShareOfStall * _plant.Setup.Rover.Motor.StallTorqueNm;
+                EncodedMotor(wheel).FrictionNm += StiffShareOfStall * _plant.Setup.Rover.Motor.StallTorqueNm;
+                break;
+            case HardwareFault.MissingGyro:
+                FittedGyro().IsMissing = true;
+                break;
+            case HardwareFault.StuckGyro:
+                FittedGyro().IsStuck = true;
+                break;
+            case HardwareFault.ReversedGyro:
+                FittedGyro().Gain *= -1;
+                break;
+            case HardwareFault.HungGyro:
+                FittedGyro().HangsBus = true;
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(fault));
@@ -146,7 +167,12 @@ internal sealed class Wiring
         }
 
         _plant.Step();
+        Gyro?.Step(_plant.Velocity.Turn);
     }
+
+    private Gearmotor EncodedMotor(int output) => _plant.Motor(_plant.Setup.Rover.Chassis.EncoderWheel(output));
+
+    private VirtualGyro FittedGyro() => Gyro ?? throw new InputException("This rover has no gyro to break. Name one as [board] gyro.");
 
     private void Accumulate()
     {
@@ -156,7 +182,7 @@ internal sealed class Wiring
         {
             foreach (MotorDriver driver in _drivers)
             {
-                driver.Accumulate(shareOfStep, _levels[driver.Pins.MotorA], _levels[driver.Pins.MotorB]);
+                driver.Accumulate(shareOfStep, _levels);
             }
         }
     }

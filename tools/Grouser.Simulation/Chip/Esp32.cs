@@ -89,6 +89,15 @@ internal sealed class Esp32
         }
     }
 
+    /// <summary>Throws if the runtime has been set to refuse a call to a private method.</summary>
+    public void CheckDirectCall()
+    {
+        if (!Setup.DirectCalls)
+        {
+            throw new MethodAccessException();
+        }
+    }
+
     /// <summary>The state of a native module, which is made once after each hard reset.</summary>
     public T Module<T>(Func<Esp32, T> create)
         where T : class => (T)(_modules.GetValueOrDefault(typeof(T)) ?? (_modules[typeof(T)] = create(this)));
@@ -104,6 +113,7 @@ internal sealed class Esp32
             OpenPins.Clear();
             PulseUnits.Clear();
             Uart.Close();
+            Files.CloseAll();
             RunInterpreter();
         }
     }

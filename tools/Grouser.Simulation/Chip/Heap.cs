@@ -4,7 +4,7 @@ namespace Grouser.Simulation;
 
 /// <summary>
 /// The managed heap's bookkeeping. As on the board, a collection comes only when an allocation finds no room, and stops
-/// everything. It does not fragment, since the runtime compacts before it gives up.
+/// everything. Unlike the board's it does not fragment, so it stands for a heap that is compacted before each large allocation.
 /// </summary>
 internal sealed class Heap(Cpu cpu, int capacityBytes, long pauseNs, FirmwareImage image)
 {

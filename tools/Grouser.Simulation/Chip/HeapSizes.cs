@@ -21,6 +21,8 @@ internal static class HeapSizes
         // A literal's letters stay in flash.
         string text when ReferenceEquals(string.IsInterned(text), text) => BlockBytes,
         string text => Blocks(BlockBytes + text.Length + 1),
+        // With its path, its record and the driver's state. Estimated.
+        Packages.FileStream => 40 * BlockBytes,
         Array array when array.GetType().GetElementType()!.IsPrimitive => Blocks((2L * BlockBytes) + Buffer.ByteLength(array)),
         Array array => Blocks((2L + array.Length) * BlockBytes),
         _ => FieldsOf(value.GetType()) is { } fields ? (1 + fields.Length) * BlockBytes : LibraryBytes,

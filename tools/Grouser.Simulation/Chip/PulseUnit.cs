@@ -11,6 +11,9 @@ internal sealed class PulseUnit
     /// <summary>The hardware count returns to zero here, and an interrupt carries it into software.</summary>
     private const int Limit = 32767;
 
+    /// <summary>A read can race that interrupt only while the count is still this near the wrap.</summary>
+    private const int RaceCounts = 40;
+
     private readonly Func<long> _position;
 
     /// <summary>What each edge of a cycle adds, crossed each way. Forwards they are: A rises, B rises, A falls, B falls.</summary>
@@ -46,7 +49,7 @@ internal sealed class PulseUnit
             int carry = Math.Sign(_hardware) * Limit;
             (_hardware, _carried) = (_hardware - carry, _carried + carry);
 
-            // A read races the interrupt. On a board it seldom loses; here it loses at every other wrap, so that tests meet it.
+            // On a board a read seldom loses that race. Here it does at every other wrap, so that tests meet it.
             _lateCarry = ++_wraps % 2 == 1 ? carry : 0;
         }
     }
@@ -54,7 +57,7 @@ internal sealed class PulseUnit
     public long Read()
     {
         Count();
-        long count = _carried - _lateCarry + _hardware;
+        long count = _carried - (Math.Abs(_hardware) <= RaceCounts ? _lateCarry : 0) + _hardware;
         _lateCarry = 0;
         return count;
     }

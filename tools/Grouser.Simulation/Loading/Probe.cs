@@ -17,6 +17,8 @@ internal static class Probe
 
     public static void AllocatedStruct(string method) => Esp32.Current.Heap.AllocateOwn(HeapSizes.StructBytes, method);
 
+    public static void PackageStruct() => Esp32.Current.Heap.Allocate(HeapSizes.StructBytes);
+
     public static int Enter(int slots) => Esp32.Current.Heap.Frames.Enter(slots);
 
     public static void Hold(object? value, int frame, int slot) => Esp32.Current.Heap.Frames.Hold(frame + slot, value);

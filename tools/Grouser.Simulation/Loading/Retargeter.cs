@@ -22,6 +22,11 @@ internal static class Retargeter
 
     public static void Retarget(ModuleDefinition module)
     {
+        foreach (TypeReference span in module.GetTypeReferences().Where(type => type.Name == nameof(SpanByte)))
+        {
+            span.Scope = module.AssemblyReferences.First(reference => reference.Name == Declarations);
+        }
+
         foreach (TypeReference type in module.GetTypeReferences().Where(type => type.Scope.Name is Declarations or Interop && !type.IsNested))
         {
             type.Namespace = typeof(PwmChannel).Namespace;

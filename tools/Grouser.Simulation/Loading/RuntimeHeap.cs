@@ -15,7 +15,7 @@ internal static class RuntimeHeap
     private const int RecordBytes = 160;
 
     /// <summary>The tables of a package that only some images have. Estimated.</summary>
-    private const int SmallPackageBytes = 400;
+    private const int SmallPackageBytes = 580;
 
     public static int Bytes(IReadOnlyList<ModuleDefinition> modules)
     {

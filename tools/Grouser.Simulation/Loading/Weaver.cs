@@ -119,9 +119,11 @@ internal sealed class Weaver(ModuleDefinition module, bool timed)
     private List<Instruction> Prologue(MethodDefinition method, Frame frame)
     {
         List<Instruction> prologue = [];
-        foreach (VariableDefinition _ in method.Body.Variables.Where(local => IsStruct(local.VariableType)))
+        foreach (VariableDefinition local in method.Body.Variables.Where(each => IsStruct(each.VariableType)))
         {
-            prologue.AddRange([Instruction.Create(OpCodes.Ldstr, frame.Name), Call(nameof(Probe.AllocatedStruct))]);
+            prologue.AddRange(local.VariableType is TypeDefinition
+                ? [Instruction.Create(OpCodes.Ldstr, frame.Name), Call(nameof(Probe.AllocatedStruct))]
+                : [Call(nameof(Probe.PackageStruct))]);
         }
 
         if (timed)

@@ -50,11 +50,19 @@ internal sealed class GpioPulseCounter
         _chip.PulseUnits.Add(_unit);
     }
 
+    public GpioPulseCount Read() => Take(garbageStructs: 3);
+
+    public GpioPulseCount NativeRead(bool reset)
+    {
+        _chip.CheckDirectCall();
+        return reset ? throw new NotSupportedException("Resetting loses edges, so it is not simulated.") : Take(garbageStructs: 1);
+    }
+
     /// <summary>The result is made and copied after the count is taken, so a collection here leaves the caller a stale count.</summary>
-    public GpioPulseCount Read()
+    private GpioPulseCount Take(int garbageStructs)
     {
         GpioPulseCount result = new() { Count = _unit?.Read() ?? 0, RelativeTime = TimeSpan.FromMicroseconds(_chip.ClockUs) };
-        _chip.Heap.Allocate(3 * HeapSizes.StructBytes);
+        _chip.Heap.Allocate(garbageStructs * HeapSizes.StructBytes);
         return result;
     }
 }

@@ -32,6 +32,12 @@ internal sealed class PwmChannel
         return new(channel, pin, frequency) { DutyCycle = dutyCyclePercentage };
     }
 
+    public void NativeSetActiveDutyCyclePercentage(double dutyCyclePercentage)
+    {
+        Esp32.Current.CheckDirectCall();
+        DutyCycle = dutyCyclePercentage;
+    }
+
     public void Start() => _ledc.Start(_channel, _pin, _frequencyHz, DutyCycle);
 
     public void Stop() => _ledc.Stop(_channel, _pin);

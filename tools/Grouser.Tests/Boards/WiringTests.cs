@@ -86,6 +86,43 @@ public class WiringTests
     public void Pins_map_to_the_runtimes_converter_channels(Chip chip, int pin, int channel) =>
         Assert.Equal(channel, ChipPins.Of(chip).AdcChannel(pin));
 
+    [Theory]
+    [InlineData("esp32-devkit", Bridge.PwmIn1In2, GyroPart.None, null)]
+    [InlineData("esp32-devkit", Bridge.TwoPwm, GyroPart.Mpu6050, null)]
+    [InlineData("esp32-devkit", Bridge.PwmIn1In2, GyroPart.Mpu6050, "already rr.motor_c")]
+    [InlineData("esp32-s3", Bridge.PwmIn1In2, GyroPart.Lsm6ds3, null)]
+    [InlineData("yahboom", Bridge.TwoPwmBrake, GyroPart.Icm42670, null)]
+    [InlineData("yahboom", Bridge.PwmIn1In2, GyroPart.None, "needs a third pin")]
+    public void The_presets_have_pins_for_a_gyro_and_a_third_motor_pin_where_the_board_has(
+        string preset, Bridge bridge, GyroPart gyro, string? cause)
+    {
+        Exception? error = Record.Exception(() => SettingRules.Check(BoardPresets.All[preset] with { Bridge = bridge, Gyro = gyro }));
+
+        Assert.True(cause is null ? error is null : error?.Message.Contains(cause, StringComparison.Ordinal), error?.Message);
+    }
+
+    [Fact]
+    public void An_encoder_with_one_channel_is_told_that_quadrature_is_needed()
+    {
+        InputException error = Refusal(DevKit with { FrontLeft = DevKit.FrontLeft with { EncoderB = Board.NoPin } });
+
+        Assert.Equal("board.fl.encoder_b", error.Key);
+        Assert.Contains("quadrature encoder is needed", error.Message);
+    }
+
+    [Fact]
+    public void A_rover_with_two_motors_may_free_the_rear_pins_and_one_with_four_may_not()
+    {
+        WheelPins none = DevKit.RearLeft with { MotorA = Board.NoPin };
+        Board board = DevKit with { Bridge = Bridge.PwmIn1In2, Gyro = GyroPart.Qmi8658, RearLeft = none, RearRight = none };
+
+        SettingRules.Check(board);
+        board.CheckFitted(2);
+        Assert.Equal("board.rl.motor_a", Assert.Throws<InputException>(() => board.CheckFitted(4)).Key);
+        Assert.Equal("board.fl.motor_a", Refusal(board with { FrontLeft = none }).Key);
+        Assert.Equal("board.gyro_scale", Refusal(board with { GyroScale = 0 }).Key);
+    }
+
     private static InputException Refusal(Board board) =>
         Assert.Throws<InputException>(() => SettingRules.Check(Rover.Reference with { Board = board }));
 }
