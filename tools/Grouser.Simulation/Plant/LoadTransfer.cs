@@ -8,17 +8,21 @@ internal sealed class LoadTransfer
     /// <summary>Stands for the give of frame and soil. Without it, load and traction would depend on each other within a step.</summary>
     private const double LagS = 0.02;
 
-    private readonly Corner[] _corners;
-    private readonly double _weightN, _aboveHubM, _spreadXM2, _spreadYM2;
+    /// <summary>The least that frame, tyre and soil together give under a wheel's load at rest, over its radius. Assumed.</summary>
+    private const double LeastGiveShare = 0.05;
+
+    private readonly DrivenWheel[] _wheels;
+    private readonly Attitude _attitude;
+    private readonly double _aboveHubM, _spreadXM2, _spreadYM2;
     private double _pitchNm, _rollNm;
 
-    /// <summary>Starts with the rover at rest under a weight, normal to the ground.</summary>
-    public LoadTransfer(Rover rover, Corner[] corners, double weightN)
+    /// <summary>Starts with the rover at rest.</summary>
+    public LoadTransfer(Rover rover, DrivenWheel[] wheels, Attitude attitude)
     {
-        (_corners, _weightN) = (corners, weightN);
+        (_wheels, _attitude) = (wheels, attitude);
         _aboveHubM = rover.Chassis.CgHeightM - rover.Wheel.RadiusM;
-        _spreadXM2 = corners.Sum(corner => corner.XM * corner.XM);
-        _spreadYM2 = corners.Sum(corner => corner.YM * corner.YM);
+        _spreadXM2 = wheels.Sum(wheel => wheel.XM * wheel.XM);
+        _spreadYM2 = wheels.Sum(wheel => wheel.YM * wheel.YM);
         Update();
     }
 
@@ -26,10 +30,10 @@ internal sealed class LoadTransfer
     public void Update()
     {
         double pitchNm = 0, rollNm = 0;
-        foreach (Corner corner in _corners)
+        foreach (DrivenWheel wheel in _wheels)
         {
-            pitchNm += (_aboveHubM * corner.ForwardN) + corner.TorqueNm;
-            rollNm += (_aboveHubM * corner.LeftN) + corner.Soil.OverturningNm + (corner.RadiusM * corner.Obstacle.LeftN);
+            pitchNm += (_aboveHubM * wheel.ForwardN) + wheel.TorqueNm;
+            rollNm += (_aboveHubM * wheel.LeftN) + wheel.Soil.OverturningNm + (wheel.RadiusM * wheel.Obstacle.LeftN);
         }
 
         _pitchNm = Lagged(_pitchNm, pitchNm);
@@ -37,19 +41,32 @@ internal sealed class LoadTransfer
 
         // With a single axle, casters take the pitch.
         double perXN = _spreadXM2 > 0 ? _pitchNm / _spreadXM2 : 0, perYN = _rollNm / _spreadYM2;
-        double evenN = _weightN / _corners.Length, totalN = 0;
-        foreach (Corner corner in _corners)
+        double evenN = _attitude.NormalN / _wheels.Length, totalN = 0;
+        double springNM = SpringNM(evenN);
+        foreach (DrivenWheel wheel in _wheels)
         {
-            corner.LoadN = Math.Max(evenN - (perXN * corner.XM) - (perYN * corner.YM), 0);
-            totalN += corner.LoadN;
+            wheel.LoadN = Math.Max(evenN - (perXN * wheel.XM) - (perYN * wheel.YM) + (springNM * wheel.BumpM), 0);
+            totalN += wheel.LoadN;
         }
 
         // A wheel that lifts leaves its load to the others.
-        double scale = _weightN / totalN;
-        foreach (Corner corner in _corners)
+        double scale = _attitude.NormalN / totalN;
+        foreach (DrivenWheel wheel in _wheels)
         {
-            corner.LoadN *= scale;
+            wheel.LoadN *= scale;
         }
+    }
+
+    /// <summary>The stiffness under one wheel, which turns a twist in the ground into load on one diagonal.</summary>
+    private double SpringNM(double evenN)
+    {
+        double giveM = 0;
+        foreach (DrivenWheel wheel in _wheels)
+        {
+            giveM += Math.Max(wheel.Soil.SinkageM, LeastGiveShare * wheel.RadiusM) / _wheels.Length;
+        }
+
+        return evenN / giveM;
     }
 
     /// <summary>It arrives at last, rather than decaying through subnormal numbers, which are slow.</summary>

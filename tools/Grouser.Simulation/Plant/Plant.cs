@@ -12,9 +12,9 @@ public sealed class Plant
     /// <summary>The length of a step.</summary>
     public const double StepS = 0.001;
 
-    private readonly Corner[] _corners;
+    private readonly DrivenWheel[] _wheels;
     private readonly Solver _solver;
-    private readonly double _downhillXN, _downhillYN, _normalN;
+    private readonly Attitude _attitude;
     private readonly List<(long Every, List<TruthSample> Samples)> _records = [];
     private GroundMap? _ground;
     private LoadTransfer? _loads;
@@ -29,14 +29,11 @@ public sealed class Plant
         Setup = setup;
         Pose = setup.Start;
         Chassis chassis = setup.Rover.Chassis;
-        _corners = [.. Enumerable.Range(0, chassis.DrivenWheels).Select(wheel => new Corner(setup, wheel))];
-        _solver = new(chassis, _corners);
+        _wheels = [.. Enumerable.Range(0, chassis.DrivenWheels).Select(wheel => new DrivenWheel(setup, wheel))];
+        _solver = new(chassis, _wheels);
         Battery = new(setup.Rover.Board.BatteryV);
-        Hand = new(_corners.Length);
-        double weightN = chassis.MassKg * Physics.GravityMS2;
-        (double along, double normal) = Math.SinCos(double.DegreesToRadians(setup.SlopeDeg));
-        (double uphillY, double uphillX) = Math.SinCos(double.DegreesToRadians(setup.UphillDeg));
-        (_downhillXN, _downhillYN, _normalN) = (-weightN * along * uphillX, -weightN * along * uphillY, weightN * normal);
+        Hand = new(_wheels.Length);
+        _attitude = new(setup, _wheels);
         OnStand = setup.Bench;
     }
 
@@ -49,12 +46,12 @@ public sealed class Plant
             if (value)
             {
                 (_ground, _loads, Velocity) = (null, null, default);
-                Array.ForEach(_corners, corner => corner.Lift());
+                Array.ForEach(_wheels, driven => driven.Lift());
             }
             else
             {
-                _ground ??= new(Setup, _normalN / _corners.Length);
-                _loads ??= new(Setup.Rover, _corners, _normalN);
+                _ground ??= new(Setup, _attitude.NormalN / _wheels.Length);
+                _loads ??= new(Setup.Rover, _wheels, _attitude);
             }
         }
     }
@@ -69,7 +66,7 @@ public sealed class Plant
     public Hand Hand { get; }
 
     /// <summary>The number of driven wheels.</summary>
-    public int WheelCount => _corners.Length;
+    public int WheelCount => _wheels.Length;
 
     /// <summary>Since the plant was made.</summary>
     public double TimeS => _steps * StepS;
@@ -109,12 +106,12 @@ public sealed class Plant
     /// <summary>One wheel now.</summary>
     public WheelTruth Wheel(int wheel)
     {
-        Corner corner = _corners[wheel];
-        Gearmotor motor = corner.Motor;
-        double slip = OnStand ? 0 : corner.Slip(Velocity);
+        DrivenWheel driven = _wheels[wheel];
+        Gearmotor motor = driven.Motor;
+        double slip = OnStand ? 0 : driven.Slip(Velocity);
         return new(
-            motor.AngleRad, motor.SpeedRadS, slip, corner.Soil.SinkageM, corner.LoadN,
-            corner.ForwardN, corner.LeftN, corner.TorqueNm, motor.Duty, motor.CurrentA);
+            motor.AngleRad, motor.SpeedRadS, slip, driven.Soil.SinkageM, driven.LoadN,
+            driven.ForwardN, driven.LeftN, driven.TorqueNm, motor.Duty, motor.CurrentA);
     }
 
     /// <summary>Everything now.</summary>
@@ -134,9 +131,9 @@ public sealed class Plant
     public void Step()
     {
         (double sin, double cos) = Math.SinCos(Pose.HeadingRad);
-        for (int wheel = 0; wheel < _corners.Length; wheel++)
+        for (int wheel = 0; wheel < _wheels.Length; wheel++)
         {
-            _corners[wheel].ForcedRadS = Hand.NextSpeedRadS(wheel);
+            _wheels[wheel].ForcedRadS = Hand.NextSpeedRadS(wheel);
             if (_ground is not null)
             {
                 Touch(_ground, wheel, sin, cos);
@@ -145,51 +142,44 @@ public sealed class Plant
 
         // Gravity, and the terms that appear because the rover's frame turns.
         Twist before = Velocity;
-        Twist force = new Twist(before.Y, -before.X, 0) * (Setup.Rover.Chassis.MassKg * before.Turn)
-            + new Twist((cos * _downhillXN) + (sin * _downhillYN), (cos * _downhillYN) - (sin * _downhillXN), 0);
-        Battery.Supply(_corners);
+        Twist force = new Twist(before.Y, -before.X, 0) * (Setup.Rover.Chassis.MassKg * before.Turn) + _attitude.Downhill;
+        Battery.Supply(_wheels);
         Velocity = _solver.Step(before, OnStand ? default : force, Battery.TerminalV);
         _loads?.Update();
-        Move((before + Velocity) * (StepS / 2), sin, cos);
+        Twist travel = (before + Velocity) * (StepS / 2);
+        Pose = _attitude.Move(Pose, travel);
+        DistanceM += Math.Sqrt((travel.X * travel.X) + (travel.Y * travel.Y));
         Account();
     }
 
-    internal Gearmotor Motor(int wheel) => _corners[wheel].Motor;
+    internal Gearmotor Motor(int wheel) => _wheels[wheel].Motor;
 
     private void Touch(GroundMap ground, int wheel, double sin, double cos)
     {
-        Corner corner = _corners[wheel];
-        WheelMotion motion = corner.Motion(Velocity);
-        double xM = Pose.XM + (cos * corner.XM) - (sin * corner.YM), yM = Pose.YM + (sin * corner.XM) + (cos * corner.YM);
+        DrivenWheel driven = _wheels[wheel];
+        WheelMotion motion = driven.Motion(Velocity);
+        double xM = Pose.XM + (cos * driven.XM) - (sin * driven.YM), yM = Pose.YM + (sin * driven.XM) + (cos * driven.YM);
         if (Setup.Obstacle is { } obstacle)
         {
             Pose hub = new(xM, yM, Pose.HeadingRad);
-            corner.Obstacle = obstacle.Push(
-                wheel, new(hub, motion.ForwardMS, motion.LeftMS, corner.Motor.AngleRad, corner.Motor.SpeedRadS, corner.LoadN));
+            driven.Obstacle = obstacle.Push(
+                wheel, new(hub, motion.ForwardMS, motion.LeftMS, driven.Motor.AngleRad, driven.Motor.SpeedRadS, driven.LoadN));
         }
 
-        corner.Soil.Update(ground.At(xM, yM), Math.Max(corner.LoadN - corner.Obstacle.SupportN, 0), motion);
-    }
-
-    /// <summary>The travel is turned by the heading at the middle of the step.</summary>
-    private void Move(Twist travel, double sin, double cos)
-    {
-        double forwardM = travel.X - (0.5 * travel.Turn * travel.Y), leftM = travel.Y + (0.5 * travel.Turn * travel.X);
-        Pose = new(Pose.XM + (cos * forwardM) - (sin * leftM), Pose.YM + (sin * forwardM) + (cos * leftM), Pose.HeadingRad + travel.Turn);
-        DistanceM += Math.Sqrt((travel.X * travel.X) + (travel.Y * travel.Y));
+        driven.Soil.Update(ground.At(xM, yM), Math.Max(driven.LoadN - driven.Obstacle.SupportN, 0), motion);
     }
 
     private void Account()
     {
         _steps++;
         _powerW = 0;
-        foreach (Corner corner in _corners)
+        foreach (DrivenWheel driven in _wheels)
         {
-            _powerW += Battery.TerminalV * corner.Motor.Duty * corner.Motor.CurrentA;
-            if (corner.Soil.SinkageM > 0)
+            _powerW += Battery.TerminalV * driven.Motor.Duty * driven.Motor.CurrentA;
+            if (driven.Soil.SinkageM > 0)
             {
-                PeakSlip = Math.Max(PeakSlip, Math.Abs(corner.Slip(Velocity)));
-                PeakSinkageM = Math.Max(PeakSinkageM, corner.Soil.SinkageM);
+                PeakSlip = Math.Max(PeakSlip, Math.Abs(driven.Slip(Velocity)));
+                PeakSinkageM = Math.Max(PeakSinkageM, driven.Soil.SinkageM);
             }
         }
 

@@ -24,6 +24,9 @@ public sealed record PlantSetup
     /// <summary>The direction of uphill, anticlockwise from x.</summary>
     public double UphillDeg { get; init; }
 
+    /// <summary>Uneven ground, in place of <see cref="SlopeDeg"/>. Poses are then those of a map: seen from above.</summary>
+    public ISurface? Surface { get; init; }
+
     /// <summary>Whether the rover starts on a stand, with its wheels in the air.</summary>
     public bool Bench { get; init; }
 
@@ -52,6 +55,11 @@ public sealed record PlantSetup
         if (!(Math.Abs(SlopeDeg) <= 60))
         {
             throw new InputException(FormattableString.Invariant($"A slope of {SlopeDeg}° is outside -60° to 60°."));
+        }
+
+        if (Surface is not null && SlopeDeg != 0)
+        {
+            throw new InputException("The ground is either one slope or a map of heights. Give only one of them.");
         }
 
         int wheels = Rover.Chassis.DrivenWheels;

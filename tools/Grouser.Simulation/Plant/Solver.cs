@@ -8,14 +8,14 @@ namespace Grouser.Simulation;
 /// Each wheel couples only to the body, so it is eliminated and three unknowns remain. Dry friction is exact: a wheel sticks,
 /// or slides against the full friction, and the pass is repeated until each wheel's case agrees with its result.
 /// </summary>
-internal sealed class Solver(Chassis chassis, Corner[] corners)
+internal sealed class Solver(Chassis chassis, DrivenWheel[] wheels)
 {
     private const int MostTries = 8;
     private const int MostPasses = 12;
 
     private readonly double _bodyNSM = chassis.MassKg / Plant.StepS;
     private readonly double _yawNmS = chassis.EffectiveYawInertiaKgM2 / Plant.StepS;
-    private readonly Rim[] _rims = new Rim[corners.Length];
+    private readonly Rim[] _rims = new Rim[wheels.Length];
 
     /// <summary>Advances the wheels, and returns the body's new velocity.</summary>
     /// <param name="start">The body's velocity before the step.</param>
@@ -34,9 +34,9 @@ internal sealed class Solver(Chassis chassis, Corner[] corners)
             }
         }
 
-        foreach (Corner corner in corners)
+        foreach (DrivenWheel wheel in wheels)
         {
-            corner.Motor.Advance(corner.RimMS / corner.RadiusM, batteryV);
+            wheel.Motor.Advance(wheel.RimMS / wheel.RadiusM, batteryV);
         }
 
         return body;
@@ -45,9 +45,9 @@ internal sealed class Solver(Chassis chassis, Corner[] corners)
     private bool Refine(Twist body)
     {
         bool refined = false;
-        foreach (Corner corner in corners)
+        foreach (DrivenWheel wheel in wheels)
         {
-            refined |= corner.Soil.Refine(corner.Motion(body));
+            refined |= wheel.Soil.Refine(wheel.Motion(body));
         }
 
         return refined;
@@ -57,13 +57,13 @@ internal sealed class Solver(Chassis chassis, Corner[] corners)
     private Twist Correct(Twist force, double batteryV)
     {
         Symmetric3 matrix = new(_bodyNSM, _bodyNSM, _yawNmS);
-        for (int wheel = 0; wheel < corners.Length; wheel++)
+        for (int index = 0; index < wheels.Length; index++)
         {
-            Corner corner = corners[wheel];
-            matrix.Add(corner.Soil.ForwardNSM + corner.Obstacle.DampingNSM, corner.Forward);
-            matrix.Add(corner.Soil.LeftNSM + corner.Obstacle.DampingNSM, corner.Left);
-            force += (corner.Forward * corner.ForwardN) + (corner.Left * corner.LeftN) + new Twist(0, 0, corner.Soil.AligningNm);
-            _rims[wheel] = new(corner, batteryV);
+            DrivenWheel wheel = wheels[index];
+            matrix.Add(wheel.Soil.ForwardNSM + wheel.Obstacle.DampingNSM, wheel.Forward);
+            matrix.Add(wheel.Soil.LeftNSM + wheel.Obstacle.DampingNSM, wheel.Left);
+            force += (wheel.Forward * wheel.ForwardN) + (wheel.Left * wheel.LeftN) + new Twist(0, 0, wheel.Soil.AligningNm);
+            _rims[index] = new(wheel, batteryV);
         }
 
         Twist change = Solve(matrix, force);
@@ -72,10 +72,10 @@ internal sealed class Solver(Chassis chassis, Corner[] corners)
             change = Solve(matrix, force);
         }
 
-        for (int wheel = 0; wheel < corners.Length; wheel++)
+        for (int index = 0; index < wheels.Length; index++)
         {
-            Corner corner = corners[wheel];
-            corner.Follow(change, _rims[wheel].Change(corner.Rolling.Dot(change)));
+            DrivenWheel wheel = wheels[index];
+            wheel.Follow(change, _rims[index].Change(wheel.Rolling.Dot(change)));
         }
 
         return change;
@@ -83,11 +83,11 @@ internal sealed class Solver(Chassis chassis, Corner[] corners)
 
     private Twist Solve(Symmetric3 matrix, Twist force)
     {
-        for (int wheel = 0; wheel < corners.Length; wheel++)
+        for (int index = 0; index < wheels.Length; index++)
         {
-            Corner corner = corners[wheel];
-            matrix.Add(corner.Soil.SlipNSM * (1 - _rims[wheel].Follows), corner.Rolling);
-            force += corner.Rolling * (corner.Soil.SlipNSM * _rims[wheel].Change(0));
+            DrivenWheel wheel = wheels[index];
+            matrix.Add(wheel.Soil.SlipNSM * (1 - _rims[index].Follows), wheel.Rolling);
+            force += wheel.Rolling * (wheel.Soil.SlipNSM * _rims[index].Change(0));
         }
 
         return matrix.Solve(force);
@@ -96,9 +96,9 @@ internal sealed class Solver(Chassis chassis, Corner[] corners)
     private bool ReviseFriction(Twist change)
     {
         bool revised = false;
-        for (int wheel = 0; wheel < corners.Length; wheel++)
+        for (int index = 0; index < wheels.Length; index++)
         {
-            revised |= _rims[wheel].Revise(corners[wheel].Rolling.Dot(change));
+            revised |= _rims[index].Revise(wheels[index].Rolling.Dot(change));
         }
 
         return revised;
@@ -113,21 +113,21 @@ internal sealed class Solver(Chassis chassis, Corner[] corners)
         /// <summary>The way that the wheel turns against its friction; 0 while it sticks or is held.</summary>
         private int _direction;
 
-        public Rim(Corner corner, double batteryV)
+        public Rim(DrivenWheel wheel, double batteryV)
         {
-            Gearmotor motor = corner.Motor;
-            double perRadius = 1 / corner.RadiusM;
-            _slipNSM = corner.Soil.SlipNSM;
+            Gearmotor motor = wheel.Motor;
+            double perRadius = 1 / wheel.RadiusM;
+            _slipNSM = wheel.Soil.SlipNSM;
 
             // Back-EMF by the trapezoidal rule, so that a free wheel shows its true time constant.
             double ownNmS = (motor.InertiaKgM2 / Plant.StepS) + (0.5 * motor.DampingNmS);
-            _impedanceNSM = (ownNmS * perRadius * perRadius) + _slipNSM + corner.Obstacle.DampingNSM;
-            double gainedRadS = (corner.RimMS * perRadius) - motor.SpeedRadS;
-            _forceN = ((motor.TorqueNmA * motor.CurrentAt(batteryV)) - (ownNmS * gainedRadS) - corner.TorqueNm) * perRadius;
+            _impedanceNSM = (ownNmS * perRadius * perRadius) + _slipNSM + wheel.Obstacle.DampingNSM;
+            double gainedRadS = (wheel.RimMS * perRadius) - motor.SpeedRadS;
+            _forceN = ((motor.TorqueNmA * motor.CurrentAt(batteryV)) - (ownNmS * gainedRadS) - wheel.TorqueNm) * perRadius;
             _frictionN = motor.FrictionNm * perRadius;
-            _speedMS = corner.RimMS;
-            _forced = corner.ForcedRadS is not null;
-            _targetMS = corner.ForcedRadS.GetValueOrDefault() * corner.RadiusM;
+            _speedMS = wheel.RimMS;
+            _forced = wheel.ForcedRadS is not null;
+            _targetMS = wheel.ForcedRadS.GetValueOrDefault() * wheel.RadiusM;
             _direction = _forced ? 0 : Math.Sign(_speedMS);
         }
 

@@ -15,12 +15,12 @@ public sealed class Battery
     public double TerminalV { get; private set; }
 
     /// <summary>Solves V = V0 - Rb sum(duty i), where each motor's current i is linear in V.</summary>
-    internal void Supply(ReadOnlySpan<Corner> corners)
+    internal void Supply(ReadOnlySpan<DrivenWheel> wheels)
     {
         double atZeroA = 0, perVoltA = 0;
-        foreach (Corner corner in corners)
+        foreach (DrivenWheel wheel in wheels)
         {
-            Gearmotor motor = corner.Motor;
+            Gearmotor motor = wheel.Motor;
             atZeroA += motor.Duty * motor.CurrentAt(0);
             perVoltA += motor.Duty * motor.Duty / motor.ResistanceOhm;
         }

@@ -4,14 +4,14 @@ using Grouser.Terrain;
 namespace Grouser.Simulation;
 
 /// <summary>One driven wheel: where it stands, its motor, and what it touches.</summary>
-internal sealed class Corner
+internal sealed class DrivenWheel
 {
     /// <summary>Slip is a ratio of speeds. Below this one it is reported as a share of it, so that it means something at rest.</summary>
     private const double SlowMS = 0.02;
 
     private readonly Wheel _wheel;
 
-    public Corner(PlantSetup setup, int wheel)
+    public DrivenWheel(PlantSetup setup, int wheel)
     {
         Rover rover = setup.Rover;
         (XM, YM) = rover.Chassis.WheelPosition(wheel);
@@ -45,6 +45,9 @@ internal sealed class Corner
     public Twist Rolling { get; }
 
     public double LoadN { get; set; }
+
+    /// <summary>How far the ground under it stands above the plane that best fits the ground under all the wheels.</summary>
+    public double BumpM { get; set; }
 
     public ObstacleForces Obstacle { get; set; }
 
