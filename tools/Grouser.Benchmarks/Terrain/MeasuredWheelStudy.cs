@@ -1,5 +1,6 @@
-using Grouser.Cli;
+using Grouser.Files;
 using Grouser.Model;
+using Grouser.Reports;
 using Grouser.Terrain;
 
 namespace Grouser.Benchmarks;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grouser.Link;
 using Grouser.Model;
+using Grouser.Planning;
 using Grouser.Simulation;
 
 namespace Grouser.Cli;
@@ -9,7 +10,7 @@ namespace Grouser.Cli;
 internal static class BoardOptions
 {
     public static Option<string> PortName { get; } =
-        Options.Text("--port", "PORT", "A serial device, tcp://HOST:PORT, or sim for a virtual board.", Cli.Port.SimulatedName);
+        Options.Text("--port", "PORT", "A serial device, tcp://HOST:PORT, or sim for a virtual board.", Link.Port.SimulatedName);
 
     public static Option<TractionMode> Traction { get; } =
         Options.Choice("--traction", "How the firmware allows for slip.", TractionMode.Adaptive);
@@ -34,13 +35,38 @@ internal static class BoardOptions
     public static Option<string?> Inject { get; } = Options.Text(
         "--inject", "KIND:WHEEL", $"Simulated only: {string.Join(", ", Injection.Kinds)}. Put commas between several.");
 
+    public static Option<BoardRuntime> Runtime { get; } =
+        Options.Choice("--runtime", "Simulated only: what runs the wheel loop.", BoardRuntime.Engine);
+
+    public static Option<CostLevel> Costs { get; } =
+        Options.Choice("--costs", "Simulated only: how slow the chip is taken to be.", CostLevel.Middle);
+
+    /// <summary>The options of every command that makes a virtual board.</summary>
+    public static IEnumerable<Option> Virtual => [Runtime, Costs];
+
+    /// <summary>The virtual board that <see cref="Virtual"/> describes.</summary>
+    public static BoardSetup VirtualChip(this CommandContext context) =>
+        new() { Runtime = context.Get(Runtime), Costs = context.Get(Costs) };
+
+    /// <summary>Opens a port. The world is only for a virtual board, which is blank.</summary>
+    public static Connection Connect(this CommandContext context, Port port, PlantSetup world) =>
+        Connection.Open(port, world, port.IsSimulated ? context.VirtualChip() : null, context.Cancellation);
+
+    /// <summary>Plans a user's mission file, or with null the built-in mission, in the mode of <c>--traction</c>.</summary>
+    public static RunPlan Plan(this CommandContext context, string? path, Rover rover, Soil soil)
+    {
+        LoadedMission mission = context.Mission(path);
+        return context.Output.Progress("Planning", progress => RunPlan.Make(rover, soil, mission, progress, context.Cancellation))
+            .With(context.Get(Traction));
+    }
+
     /// <summary>The port of <c>--port</c>.</summary>
     /// <exception cref="InputException">It is malformed, or is real while an option describes a simulated world.</exception>
     public static Port Port(this CommandContext context)
     {
-        Port port = Cli.Port.Parse(context.Get(PortName));
+        Port port = Link.Port.Parse(context.Get(PortName));
         return !port.IsSimulated
-            && new Option[] { TrueSoil, TrueRover, SlopeDeg, Patch, Inject }.FirstOrDefault(context.Has) is { } option
+            && new Option[] { TrueSoil, TrueRover, SlopeDeg, Patch, Inject, Runtime, Costs }.FirstOrDefault(context.Has) is { } option
             ? throw new InputException($"{option.Name} is only for {PortName.Name} sim.")
             : port;
     }

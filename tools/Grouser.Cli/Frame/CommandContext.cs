@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grouser.Files;
 using Grouser.Model;
 
 namespace Grouser.Cli;
@@ -6,7 +7,7 @@ namespace Grouser.Cli;
 /// <summary>All that one run of a command may touch: its options, the user's files and the terminal.</summary>
 internal sealed class CommandContext(ParseResult parsed, Terminal terminal, Output output, CancellationToken cancellation)
 {
-    private readonly HashSet<string> _doubts = [];
+    private RecordLoader? _records;
 
     /// <summary>The raw streams, for a command that is itself a terminal.</summary>
     public Terminal Terminal => terminal;
@@ -35,19 +36,7 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal, Outp
 
     /// <summary>A checked rover, soil or other record with presets, from a file or by its built-in name.</summary>
     public T Load<T>(string fileOrName)
-        where T : class
-    {
-        T record = new RecordLoader(Files).Load<T>(fileOrName);
-        foreach (string doubt in (record as Soil)?.Doubts() ?? [])
-        {
-            if (_doubts.Add(doubt))
-            {
-                output.Warn($"{fileOrName}: {doubt}");
-            }
-        }
-
-        return record;
-    }
+        where T : class => (_records ??= new(Files)).Load<T>(fileOrName);
 
     /// <summary>Asks a question that <c>--yes</c> answers in advance. Anything but yes is no.</summary>
     /// <exception cref="InputException">Nobody is there to answer.</exception>

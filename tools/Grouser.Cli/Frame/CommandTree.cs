@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using System.Reflection;
 using Grouser.Model;
 
 namespace Grouser.Cli;
@@ -15,10 +14,6 @@ internal static class CommandTree
 
     // No response files: an argument that starts with @ is a file name like any other.
     private static readonly ParserConfiguration Plain = new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
-
-    /// <summary>The tool's version, without the build's metadata.</summary>
-    public static string Version { get; } =
-        typeof(CommandTree).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
 
     /// <summary>Finds the command that a line asks for; null if it asks for help or the version.</summary>
     /// <exception cref="InputException">The line is wrong.</exception>
@@ -69,7 +64,7 @@ internal static class CommandTree
             new HelpOption("--help", "-h") { Action = new Printer(ShowHelp), Description = "Show help and examples." },
             new VersionOption
             {
-                Action = new Printer(parsed => parsed.InvocationConfiguration.Output.WriteLine(Version)),
+                Action = new Printer(parsed => parsed.InvocationConfiguration.Output.WriteLine(Assets.Version)),
                 Description = "Show the version.",
             },
         };

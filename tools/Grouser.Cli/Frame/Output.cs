@@ -1,3 +1,4 @@
+using Grouser.Model;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

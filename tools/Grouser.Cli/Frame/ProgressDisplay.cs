@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Grouser.Reports;
 using Spectre.Console;
 
 namespace Grouser.Cli;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Xml.Linq;
-using Grouser.Cli;
 using Grouser.Link;
 using Grouser.Model;
 using Grouser.Simulation;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Grouser.Cli;
+using Grouser.Files;
 using Grouser.Model;
 
 namespace Grouser.Tests;

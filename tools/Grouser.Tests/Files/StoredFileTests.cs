@@ -1,4 +1,4 @@
-using Grouser.Cli;
+using Grouser.Files;
 using Grouser.Model;
 
 namespace Grouser.Tests;

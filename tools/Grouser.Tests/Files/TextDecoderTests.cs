@@ -1,6 +1,6 @@
 using System.Text;
 using CsCheck;
-using Grouser.Cli;
+using Grouser.Files;
 using Grouser.Model;
 
 namespace Grouser.Tests;

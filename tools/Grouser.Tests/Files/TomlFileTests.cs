@@ -1,5 +1,5 @@
 using CsCheck;
-using Grouser.Cli;
+using Grouser.Files;
 using Grouser.Model;
 
 namespace Grouser.Tests;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Grouser.Cli;
 using Grouser.Link;
 using Grouser.Simulation;
 using static Grouser.Tests.Link.ScriptedBoard;

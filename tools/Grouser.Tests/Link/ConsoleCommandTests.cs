@@ -1,4 +1,5 @@
 using Grouser.Cli;
+using Grouser.Files;
 using Grouser.Link;
 
 namespace Grouser.Tests.Link;

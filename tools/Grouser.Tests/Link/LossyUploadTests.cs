@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Text;
-using Grouser.Cli;
 using Grouser.Link;
 using Grouser.Model;
 using Grouser.Simulation;

@@ -1,6 +1,7 @@
 using System.CommandLine.Parsing;
 using System.Text;
 using Grouser.Cli;
+using Grouser.Link;
 
 namespace Grouser.Tests.Link;
 

@@ -1,5 +1,5 @@
 using CsCheck;
-using Grouser.Cli;
+using Grouser.Files;
 using Grouser.Model;
 using Grouser.Planning;
 using static System.FormattableString;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using CsCheck;
-using Grouser.Cli;
+using Grouser.Reports;
 
 namespace Grouser.Tests;
 

@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using Grouser.Cli;
+using Grouser.Reports;
 
 namespace Grouser.Tests;
 

@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Xml.Linq;
-using Grouser.Cli;
 using Grouser.Model;
 using Grouser.Planning;
+using Grouser.Reports;
+using Grouser.Simulation;
 
 namespace Grouser.Tests;
 

@@ -110,7 +110,7 @@ public sealed class SoilFitTests : IDisposable
 
         ToolRun fit = _box.Run("soil fit field.csv --out fit.toml --json").Expect();
 
-        Soil fitted = new Cli.RecordLoader(new()).Load<Soil>(_box.PathOf("fit.toml"));
+        Soil fitted = new Grouser.Files.RecordLoader(new()).Load<Soil>(_box.PathOf("fit.toml"));
         double MissM(Soil soil) =>
             Math.Abs(TapedM(WheelModels.Create(WheelModels.Default, Rover.Reference.Wheel, soil), 7, 0) - TapedM(Ground, 7, 0));
         Assert.InRange(MissM(fitted), 0, 0.05);

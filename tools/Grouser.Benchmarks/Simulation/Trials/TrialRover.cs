@@ -1,5 +1,4 @@
 using System.Text;
-using Grouser.Cli;
 using Grouser.Link;
 using Grouser.Model;
 using Grouser.Planning;

@@ -1,4 +1,6 @@
 using Grouser.Link;
+using Grouser.Model;
+using Grouser.Reports;
 
 namespace Grouser.Cli;
 

@@ -34,7 +34,7 @@ internal sealed class BenchSetup
             throw new InfeasibleException("Nothing was done. Put the rover on a stand first.");
         }
 
-        Connection connection = Connection.Open(_port, _world, _context.Cancellation);
+        Connection connection = _context.Connect(_port, _world);
         try
         {
             Prepare(connection.Client);

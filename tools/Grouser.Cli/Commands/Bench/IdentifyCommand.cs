@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Grouser.Files;
 using Grouser.Link;
 using Grouser.Model;
+using Grouser.Simulation;
 
 namespace Grouser.Cli;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using Grouser.Link;
+using Grouser.Model;
 
 namespace Grouser.Cli;
 

@@ -1,4 +1,5 @@
 using Grouser.Planning;
+using Grouser.Simulation;
 
 namespace Grouser.Cli;
 

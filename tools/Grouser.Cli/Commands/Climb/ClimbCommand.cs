@@ -2,6 +2,7 @@ using System.CommandLine;
 using Grouser.Link;
 using Grouser.Model;
 using Grouser.Planning;
+using Grouser.Simulation;
 
 namespace Grouser.Cli;
 
@@ -36,7 +37,7 @@ internal sealed class ClimbCommand : CliCommand
             context.Output.Warn(job.SinkageNote);
         }
 
-        using Connection? board = port.IsSimulated ? null : Connection.Open(port, new(), context.Cancellation);
+        using Connection? board = port.IsSimulated ? null : context.Connect(port, new());
         double[] countedRad = board is null ? [] : Prepare(context, board, rover);
         if (board is not null && !context.Has(ClimbOptions.Wheels))
         {

@@ -1,5 +1,6 @@
 using Grouser.Model;
 using Grouser.Planning;
+using Grouser.Reports;
 using Grouser.Simulation;
 
 namespace Grouser.Cli;

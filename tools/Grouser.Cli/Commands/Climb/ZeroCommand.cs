@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grouser.Link;
 using Grouser.Model;
+using Grouser.Simulation;
 
 namespace Grouser.Cli;
 
@@ -20,7 +21,7 @@ internal sealed class ZeroCommand : CliCommand
         Port port = context.Port();
         using Connection connection = port.IsSimulated
             ? Connection.Simulate(new() { Rover = Rovers.Get("smdw"), Bench = true })
-            : Connection.Open(port, new(), context.Cancellation);
+            : context.Connect(port, new());
         BoardClient client = connection.Client;
         if (client.IsBlank())
         {

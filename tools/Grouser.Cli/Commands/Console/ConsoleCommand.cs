@@ -27,7 +27,7 @@ internal sealed class ConsoleCommand : CliCommand
         "grouser console --list\ngrouser console status\ngrouser console --dump board.toml\ngrouser console --restore board.toml";
 
     public override IEnumerable<Symbol> Inputs =>
-        [_words, BoardOptions.PortName, _list, _dump, _restore, Options.Rover, Options.Soil, Options.Json];
+        [_words, BoardOptions.PortName, _list, _dump, _restore, Options.Rover, Options.Soil, .. BoardOptions.Virtual, Options.Json];
 
     public override ExitStatus Run(CommandContext context)
     {
@@ -71,8 +71,8 @@ internal sealed class ConsoleCommand : CliCommand
         (Port port, Rover rover, Soil soil) = (context.Port(), context.Rover(), context.Soil());
         PlantSetup world = context.World(rover, soil);
         return port.IsSimulated
-            ? Connection.Simulate(world, null, RunPlan.Live(rover, soil))
-            : Connection.Open(port, world, context.Cancellation);
+            ? Connection.Simulate(world, context.VirtualChip(), RunPlan.Live(rover, soil))
+            : context.Connect(port, world);
     }
 
     private static void ListPorts(Output output)

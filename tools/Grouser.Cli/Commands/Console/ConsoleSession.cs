@@ -1,4 +1,6 @@
 using Grouser.Link;
+using Grouser.Model;
+using Grouser.Simulation;
 
 namespace Grouser.Cli;
 

@@ -1,3 +1,4 @@
+using Grouser.Files;
 using Grouser.Link;
 using Grouser.Model;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grouser.Files;
 using Grouser.Model;
 
 namespace Grouser.Cli;
@@ -22,7 +23,7 @@ internal sealed class InitCommand : CliCommand
         string In(string name) => Path.Combine(context.Get(_folder) ?? "", name);
         (string Path, string Text)[] files =
         [
-            (In("mission.toml"), Assets.Text("mission.toml")),
+            (In("mission.toml"), Assets.Text(typeof(InitCommand), "mission.toml")),
             (In("rover.toml"), TomlWriter.Write(rover with { Name = "my rover" }, Heading(typeof(Rover), rover.Name))),
             (In("soil.toml"), TomlWriter.Write(soil with { Name = "my soil" }, Heading(typeof(Soil), soil.Name))),
         ];

@@ -1,3 +1,4 @@
+using Grouser.Link;
 using Grouser.Model;
 
 namespace Grouser.Cli;

@@ -28,7 +28,7 @@ internal sealed class PlanCommand : CliCommand
     public override ExitStatus Run(CommandContext context)
     {
         (Rover rover, Soil soil) = (context.Rover(), context.Soil());
-        LoadedMission mission = MissionLoader.Load(context, context.Get(_mission));
+        LoadedMission mission = context.Mission(context.Get(_mission));
         GroundBalance ground = new(rover, soil);
         MissionPlan plan =
             context.Output.Progress("Planning", progress => mission.Plan(rover, ground, progress, context.Cancellation));
@@ -49,7 +49,7 @@ internal sealed class PlanCommand : CliCommand
             ("rover", rover.Chassis.Drive == Drive.Tricycle ? $"{rover.Name}, rolling without slip" : $"{rover.Name} on {soil.Name}"),
             ("duration", $"{plan.DurationS:F3} s"),
             ("length", $"{NumberText.Rounded(plan.LengthM, 6)} m"),
-            ("ends at", SampleFile.Describe(plan.End)));
+            ("ends at", PoseText.Describe(plan.End)));
         PrintLimits(context.Output, plan, plan.Spans.Count <= MostSpansShown || context.Get(_allSpans));
         PrintFits(context.Output, fits);
         return ExitStatus.Done;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grouser.Files;
 using Grouser.Model;
 using Grouser.Planning;
 
@@ -14,10 +15,6 @@ internal static class SampleFile
 
     public static Option<string?> Option { get; } =
         Options.Text("--samples", "FILE.csv", "Write the pose, the speed and each wheel's rolling speed for every millisecond.");
-
-    public static string Describe(Pose pose) =>
-        $"x {Math.Round(pose.XM, 3) + 0.0:F3} m, y {Math.Round(pose.YM, 3) + 0.0:F3} m, "
-        + $"heading {Math.Round(double.RadiansToDegrees(pose.HeadingRad), 1) + 0.0:F1} deg";
 
     /// <summary>The last row is the first whole millisecond at or after the end, so the rows are evenly spaced.</summary>
     public static void WriteIfAsked(CommandContext context, Trajectory trajectory, Chassis chassis)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grouser.Files;
 using Grouser.Model;
 using Grouser.Planning;
 
@@ -49,7 +50,7 @@ internal sealed class UnicycleCommand : CliCommand
         context.Output.Json(new { trace.DurationS, trace.LengthM, End = end });
         context.Output.Facts(
             ("duration", $"{trace.DurationS:F3} s"), ("length", $"{NumberText.Rounded(trace.LengthM, 6)} m"),
-            ("ends at", SampleFile.Describe(end)));
+            ("ends at", PoseText.Describe(end)));
         return ExitStatus.Done;
     }
 }

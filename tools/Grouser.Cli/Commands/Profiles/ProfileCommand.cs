@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grouser.Files;
 using Grouser.Model;
 using Grouser.Planning;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grouser.Link;
 using Grouser.Model;
+using Grouser.Reports;
 using Grouser.Simulation;
 
 namespace Grouser.Cli;
@@ -25,9 +26,9 @@ internal sealed class RunCommand : CliCommand
     public override IEnumerable<Symbol> Inputs =>
     [
         _mission, Options.Rover, Options.Soil, BoardOptions.PortName, BoardOptions.Traction,
-        MissionOptions.Tolerance, BoardOptions.Clear, _telemetryHz, Options.OutFolder,
+        .. MissionOptions.All, BoardOptions.Clear, _telemetryHz, Options.OutFolder,
         BoardOptions.TrueSoil, BoardOptions.TrueRover, BoardOptions.SlopeDeg, BoardOptions.Patch, BoardOptions.PatchArea,
-        _noBaseline, Options.Json,
+        .. BoardOptions.Virtual, _noBaseline, Options.Json,
     ];
 
     public override ExitStatus Run(CommandContext context)
@@ -35,14 +36,14 @@ internal sealed class RunCommand : CliCommand
         Port port = context.Port();
         (Rover rover, Soil soil) = (context.Rover(), context.Soil());
         PlantSetup world = context.World(rover, soil);
-        RunPlan plan = RunPlan.Load(context, context.Get(_mission), rover, soil);
+        RunPlan plan = context.Plan(context.Get(_mission), rover, soil);
         MissionDriver driver = new() { TelemetryHz = context.Get(_telemetryHz) };
-        RunFiles.Check(context);
+        RunFiles.Check(context.Files, context.Get(Options.OutFolder));
 
         using CancellationTokenSource abandon = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
         Task<RunResult>? baseline = port.IsSimulated && plan.Traction != TractionMode.Off && !context.Get(_noBaseline)
             ? Task.Factory.StartNew(
-                () => plan.With(TractionMode.Off).Simulate(world, null, driver, abandon.Token),
+                () => plan.With(TractionMode.Off).Simulate(world, context.VirtualChip(), driver, abandon.Token),
                 abandon.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default)
             : null;
         try
@@ -58,7 +59,7 @@ internal sealed class RunCommand : CliCommand
 
     private static RunResult Drive(CommandContext context, Port port, PlantSetup world, RunPlan plan, MissionDriver driver)
     {
-        using Connection connection = Connection.Open(port, world, context.Cancellation);
+        using Connection connection = context.Connect(port, world);
         context.Install(connection, plan.Installation);
         return context.Output.Progress(
             "Driving", progress => plan.Drive(connection, driver with { Progress = progress }, context.Cancellation));
@@ -71,7 +72,7 @@ internal sealed class RunCommand : CliCommand
             RunSummary.Print(context.Output, run, baseline);
         }
 
-        RunFiles.Write(context, run, baseline);
+        context.Output.Info($"Wrote {RunFiles.Write(context.Files, context.Get(Options.OutFolder), run, baseline)}");
         if (run.Finished().FaultMessage is not { } message)
         {
             return ExitStatus.Done;

@@ -1,3 +1,6 @@
+using Grouser.Model;
+using Grouser.Simulation;
+
 namespace Grouser.Cli;
 
 /// <summary>Prints how a run went, beside the same run without traction control where there is one.</summary>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grouser.Link;
 using Grouser.Model;
+using Grouser.Simulation;
 
 namespace Grouser.Cli;
 
@@ -20,7 +21,7 @@ internal sealed class UploadCommand : CliCommand
     public override IEnumerable<Symbol> Inputs =>
     [
         _mission, Options.Rover, Options.Soil, BoardOptions.PortName, BoardOptions.Traction,
-        MissionOptions.Tolerance, BoardOptions.Clear, Options.Json,
+        .. MissionOptions.All, BoardOptions.Clear, .. BoardOptions.Virtual, Options.Json,
     ];
 
     public override ExitStatus Run(CommandContext context)
@@ -28,7 +29,7 @@ internal sealed class UploadCommand : CliCommand
         Port port = context.Port();
         (Rover rover, Soil soil) = (context.Rover(), context.Soil());
         Installation installation = context.Get(_mission) is { } path
-            ? RunPlan.Load(context, path, rover, soil).Installation
+            ? context.Plan(path, rover, soil).Installation
             : RunPlan.Live(rover, soil) with { Traction = context.Get(BoardOptions.Traction) };
         int segments = installation.Mission.Count;
         if (segments > Bundle.MostSegments)
@@ -39,7 +40,7 @@ internal sealed class UploadCommand : CliCommand
                 + "Shorten it, or drive it with `grouser run`, which streams the rest.");
         }
 
-        using Connection connection = Connection.Open(port, context.World(rover, soil), context.Cancellation);
+        using Connection connection = context.Connect(port, context.World(rover, soil));
         LoopTiming timing = context.Install(connection, installation with { Save = true });
         int tableBytes = installation.Tables!.ToBytes().Length;
         context.Output.Json(new

@@ -1,3 +1,5 @@
+using Grouser.Link;
+
 namespace Grouser.Cli;
 
 /// <summary>

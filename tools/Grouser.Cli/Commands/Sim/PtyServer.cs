@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Grouser.Link;
 using Grouser.Model;
 
 namespace Grouser.Cli;

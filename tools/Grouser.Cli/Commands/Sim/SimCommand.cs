@@ -29,7 +29,7 @@ internal sealed class SimCommand : CliCommand
     public override IEnumerable<Symbol> Inputs =>
     [
         _listen, _pty, _flash, Options.Rover, Options.Soil, _bench,
-        BoardOptions.TrueRover, BoardOptions.TrueSoil, BoardOptions.SlopeDeg, BoardOptions.Inject, Options.Json,
+        BoardOptions.TrueRover, BoardOptions.TrueSoil, BoardOptions.SlopeDeg, BoardOptions.Inject, .. BoardOptions.Virtual, Options.Json,
     ];
 
     public override ExitStatus Run(CommandContext context)
@@ -42,7 +42,7 @@ internal sealed class SimCommand : CliCommand
         PlantSetup world = injection.Alter(context.World(rover, soil) with { Bench = context.Get(_bench) });
         VirtualFlash flash = new(context.Get(_flash) is { } folder ? context.Files.FullPath(folder) : null);
 
-        using Connection connection = Connection.Blank(world, new BoardSetup { Flash = flash });
+        using Connection connection = Connection.Blank(world, context.VirtualChip() with { Flash = flash });
         VirtualBoard board = connection.Virtual!;
         if (connection.Client.IsBlank())
         {

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using Grouser.Link;
 using Grouser.Model;
 
 namespace Grouser.Cli;

@@ -1,6 +1,8 @@
+using Grouser.Files;
 using Grouser.Model;
+using Grouser.Reports;
 using Grouser.Terrain;
-using static Grouser.Cli.NumberText;
+using static Grouser.Model.NumberText;
 
 namespace Grouser.Cli;
 
@@ -46,7 +48,7 @@ internal sealed class FitResult(
     private IEnumerable<string[]> ValueCells => values.Select(string[] (value) =>
     [
         value.Key, Rounded(value.Start), Rounded(value.Fitted),
-        TerrainOptions.Fixed(100 * value.DoubtLeft, 0), value.Determined ? "yes" : "no",
+        NumberText.Fixed(100 * value.DoubtLeft, 0), value.Determined ? "yes" : "no",
     ]);
 
     private IEnumerable<(string Label, string Value)> Errors => Measures

@@ -1,8 +1,10 @@
+using Grouser.Files;
 using Grouser.Model;
 using Grouser.Planning;
+using Grouser.Reports;
 using Grouser.Terrain;
 using MathNet.Numerics;
-using static Grouser.Cli.NumberText;
+using static Grouser.Model.NumberText;
 
 namespace Grouser.Cli;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Grouser.Model;
 using Grouser.Terrain;
-using static Grouser.Cli.TerrainOptions;
+using static Grouser.Model.NumberText;
 
 namespace Grouser.Cli;
 
@@ -21,7 +21,8 @@ internal sealed class SlopeCommand : CliCommand
 
     public override string Example => "grouser slope --slope-deg 8\ngrouser slope --slope-deg 12 --heading-deg 90 --max-slip 0.3";
 
-    public override IEnumerable<Symbol> Inputs => [Options.Rover, Options.Soil, _slope, _heading, _mostSlip, Speed, Options.Json];
+    public override IEnumerable<Symbol> Inputs =>
+        [Options.Rover, Options.Soil, _slope, _heading, _mostSlip, TerrainOptions.Speed, Options.Json];
 
     public override ExitStatus Run(CommandContext context)
     {

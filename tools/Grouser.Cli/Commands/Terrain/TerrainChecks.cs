@@ -1,6 +1,6 @@
 using Grouser.Model;
 using Grouser.Terrain;
-using static Grouser.Cli.NumberText;
+using static Grouser.Model.NumberText;
 
 namespace Grouser.Cli;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Grouser.Model;
+using Grouser.Reports;
 using Grouser.Terrain;
 
 namespace Grouser.Cli;
@@ -59,8 +60,4 @@ internal static class TerrainOptions
             context.Output.Info($"Wrote {path}");
         }
     }
-
-    /// <summary>A number to a fixed place, so that a column lines up; a dash for none.</summary>
-    public static string Fixed(double? number, int places) =>
-        number is { } value && double.IsFinite(value) ? (Math.Round(value, places) + 0.0).ToString($"F{places}", null) : "-";
 }

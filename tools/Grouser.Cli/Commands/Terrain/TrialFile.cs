@@ -1,4 +1,6 @@
+using Grouser.Files;
 using Grouser.Model;
+using Grouser.Reports;
 using Grouser.Terrain;
 
 namespace Grouser.Cli;

@@ -1,4 +1,7 @@
-using static Grouser.Cli.NumberText;
+using Grouser.Files;
+using Grouser.Model;
+using Grouser.Reports;
+using static Grouser.Model.NumberText;
 
 namespace Grouser.Cli;
 

@@ -1,3 +1,4 @@
+using Grouser.Reports;
 using Grouser.Terrain;
 
 namespace Grouser.Cli;

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using Grouser.Files;
 using Grouser.Model;
+using Grouser.Planning;
+using Grouser.Simulation;
 
 namespace Grouser.Cli;
 
@@ -47,7 +50,7 @@ internal sealed class CompareCommand : CliCommand
         Rover rover = context.Rover();
         Soil[] soils = [.. Items(context, _soils).Select(context.Load<Soil>)];
         Contender[] contenders = [.. Items(context, _controllers).Select(Choices.Parse<Contender>)];
-        LoadedMission mission = MissionLoader.Load(context, context.Get(_mission));
+        LoadedMission mission = context.Mission(context.Get(_mission));
         string? path = context.Get(_out);
         if (path is not null)
         {

@@ -1,0 +1,23 @@
+namespace Grouser.Simulation;
+
+/// <summary>The controllers that are compared.</summary>
+internal enum Contender
+{
+    /// <summary>A <see cref="SpeedPid"/> on trapezoids, with the rover's own dimensions.</summary>
+    Pid,
+
+    /// <summary>The same, with its distance and turn calibrated on each soil as the file gives it.</summary>
+    CalibratedPid,
+
+    /// <summary>The firmware with traction off.</summary>
+    Off,
+
+    /// <summary>The firmware with the tables alone.</summary>
+    Table,
+
+    /// <summary>The firmware with adaptive traction.</summary>
+    Adaptive,
+
+    /// <summary>The same, with <see cref="NoisyFixes"/>.</summary>
+    AdaptiveWithFixes,
+}

@@ -1,0 +1,93 @@
+using Grouser.Link;
+using Grouser.Model;
+using Grouser.Planning;
+using Grouser.Terrain;
+
+namespace Grouser.Simulation;
+
+/// <summary>A mission compiled for a rover on a soil: all that is known before anything moves.</summary>
+/// <param name="Name">The mission's, for reports.</param>
+/// <param name="Soil">The soil that the plan believes in.</param>
+/// <param name="Trajectory">The planned motion.</param>
+/// <param name="Installation">What the board is given.</param>
+public sealed record RunPlan(string Name, Soil Soil, Trajectory Trajectory, Installation Installation)
+{
+    /// <summary>The file that it came from, if any.</summary>
+    public LoadedMission? Source { get; private init; }
+
+    /// <summary>The rover that the plan believes in.</summary>
+    public Rover Rover => Installation.Rover;
+
+    /// <summary>How the firmware allows for slip.</summary>
+    public TractionMode Traction => Installation.Traction;
+
+    /// <summary>Builds the tables, plans on the same ground, and compiles the segments.</summary>
+    /// <exception cref="InputException">The firmware cannot drive this rover.</exception>
+    /// <exception cref="InfeasibleException">The motors or the soil cannot deliver it.</exception>
+    public static RunPlan Make(Rover rover, Soil soil, Func<IGround, Trajectory> plan, string name = "mission")
+    {
+        Drivable.Check(rover);
+        IWheelModel model = Model(rover, soil);
+        GroundBalance ground = new(rover, model);
+        Trajectory trajectory = plan(ground);
+        SoilTables tables = SoilTables.Build(rover, model);
+        IReadOnlyList<Segment> segments = SegmentCompiler.Compile(trajectory, rover, ground, tables);
+        return new(name, soil, trajectory, new(rover) { Tables = tables, Mission = segments });
+    }
+
+    /// <summary>As the other, for a mission.</summary>
+    public static RunPlan Make(Rover rover, Soil soil, Mission mission) =>
+        Make(rover, soil, ground => MissionPlanner.Plan(rover, ground, mission));
+
+    /// <summary>As the other, for a mission from a file. An error names its line.</summary>
+    public static RunPlan Make(
+        Rover rover, Soil soil, LoadedMission mission, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        Make(rover, soil, ground => mission.Plan(rover, ground, progress, cancellation), mission.Name) with { Source = mission };
+
+    /// <summary>A rover and its tables for a soil, with no mission: enough for live driving.</summary>
+    public static Installation Live(Rover rover, Soil soil)
+    {
+        Drivable.Check(rover);
+        return new(rover) { Tables = SoilTables.Build(rover, Model(rover, soil)) };
+    }
+
+    /// <summary>The same plan, in another traction mode.</summary>
+    public RunPlan With(TractionMode traction) => this with { Installation = Installation with { Traction = traction } };
+
+    /// <summary>Installs and drives it on a new virtual board. By default the world is just as the plan believes.</summary>
+    public RunResult Simulate(
+        PlantSetup? world = null, BoardSetup? board = null, MissionDriver? driver = null,
+        CancellationToken cancellation = default)
+    {
+        using Connection connection =
+            Connection.Simulate(world ?? new PlantSetup { Rover = Rover, Soil = Soil }, board, Installation);
+        return Drive(connection, driver, cancellation).Finished();
+    }
+
+    /// <summary>Drives it on a board that has the installation. A run that is cut short still gives what it recorded.</summary>
+    public RunResult Drive(Connection connection, MissionDriver? driver = null, CancellationToken cancellation = default)
+    {
+        const double TruthPeriodS = 0.02;
+        Plant? plant = connection.Virtual?.Plant;
+        IReadOnlyList<TruthSample>? truth = plant?.Record(TruthPeriodS);
+        (double fromM, double fromJ) = (plant?.DistanceM ?? 0, plant?.EnergyJ ?? 0);
+        MissionResult drive = (driver ?? new MissionDriver()).Drive(connection.Client, Installation.Mission, cancellation);
+        return new RunResult(this, connection.Name, drive)
+        {
+            Truth = truth?.Select(sample => sample with { TimeS = sample.TimeS - drive.Started.TotalSeconds })
+                .Where(sample => sample.TimeS >= 0).ToList(),
+            World = plant?.Setup,
+            End = plant?.Pose ?? drive.End.Pose,
+            GroundDistanceM = plant?.DistanceM - fromM ?? OdometryLengthM(drive),
+            EnergyJ = plant?.EnergyJ - fromJ,
+        };
+    }
+
+    private static IWheelModel Model(Rover rover, Soil soil) => WheelModels.Create(WheelModels.Default, rover.Wheel, soil);
+
+    private static double OdometryLengthM(MissionResult drive)
+    {
+        Pose[] poses = [default, .. drive.Telemetry.Select(line => line.Pose), drive.End.Pose];
+        return poses.Zip(poses.Skip(1), (from, to) => from.DistanceTo(to)).Sum();
+    }
+}
