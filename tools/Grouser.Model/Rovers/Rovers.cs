@@ -18,6 +18,7 @@ public static class Rovers
             "The rear-driven tricycle of Bestaoui, with her limits on current, slew rate and speed and no others. "
             + "The motor's figures are chosen to give her torque constant and wheel inertia.",
             Tricycle()),
+        .. PublishedRovers.All,
     ];
 
     /// <summary>The built-in rover of this name.</summary>

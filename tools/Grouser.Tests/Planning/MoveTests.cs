@@ -153,7 +153,7 @@ public sealed class MoveTests
     {
         foreach (Rover rover in Rovers.All.Select(preset => preset.Value).Where(rover => rover.Chassis.Drive != Drive.Tricycle))
         {
-            PlanBench bench = new(rover, rover.Name is "smdw" or "eight-wheel" ? "firm" : "dry-sand");
+            PlanBench bench = new(rover, rover.Name is "reference" or "differential" or "mecanum" ? "dry-sand" : "firm");
             bench.AssertWithinReach(bench.Checked(Mission.Demo.Moves), 100);
         }
     }
