@@ -71,6 +71,33 @@ internal static class BoardOptions
             : port;
     }
 
+    /// <summary>As <see cref="Port"/>, for a command that gives the board a rover's settings.</summary>
+    /// <exception cref="InputException">The port is real, and the rover would be the default one.</exception>
+    public static Port PortForRover(this CommandContext context) =>
+        context.Port() is var port && (port.IsSimulated || context.Has(Options.Rover)) ? port : throw new InputException(
+            $"{PortName.Name} {port.Name} needs {Options.Rover.Name}, or the board would be given another rover's pins and motors. "
+            + $"Name your rover's file; `grouser init` writes one. For the built-in rover, give {Options.Rover.Name} reference.");
+
+    /// <summary>Asks a person at a terminal, and lets a script go on.</summary>
+    /// <exception cref="DeclinedException">The answer is not yes.</exception>
+    public static void ConfirmAtTerminal(this CommandContext context, string question)
+    {
+        if (context.Terminal.InIsKeyboard && !context.Offer(question))
+        {
+            throw new DeclinedException();
+        }
+    }
+
+    /// <summary>Asks a person at a terminal before a board that has been set up is given other pins.</summary>
+    public static void ConfirmWiring(this CommandContext context, Connection connection, Installation installation)
+    {
+        if (context.Terminal.InIsKeyboard && installation.WiringChanges(connection.Client) is [_, ..] changes)
+        {
+            context.Output.Warn($"\"{installation.Rover.Name}\" is wired otherwise than this board: {string.Join(", ", changes)}.");
+            context.ConfirmAtTerminal("Replace the settings and the mission that the board has saved?");
+        }
+    }
+
     /// <summary>The simulated world: what the options say is really there, and otherwise what is believed to be.</summary>
     public static PlantSetup World(this CommandContext context, Rover rover, Soil? soil = null)
     {
@@ -92,13 +119,14 @@ internal static class BoardOptions
     /// <summary>Puts an installation on a board, with progress, and gives the rates that its loop then reaches.</summary>
     public static LoopTiming Install(this CommandContext context, Connection connection, Installation installation)
     {
-        MakeReady(context, connection.Client);
+        connection.Client.MakeReady(context.Get(Clear));
+        context.ConfirmWiring(connection, installation);
         (LoopTiming timing, bool rewired) =
             context.Output.Progress(
                 "Uploading", progress => installation.Install(connection.Client, progress, context.Cancellation));
         if (rewired && connection.Virtual is null)
         {
-            context.Output.Info("The wiring was new to the board, so it has saved everything and rebooted.");
+            context.Output.Info("The wiring was new to the board, so it has saved the rover's settings and rebooted.");
         }
 
         return timing;
@@ -118,24 +146,4 @@ internal static class BoardOptions
             [new(context.Load<Soil>(soil), x0, x1, y0, y1)],
         _ => throw new InputException($"{PatchArea.Name} takes X0,X1 or X0,X1,Y0,Y1, each pair in rising order."),
     };
-
-    /// <summary>A board that is at work, or that has tripped, is not overridden unless <c>--clear</c> says so.</summary>
-    private static void MakeReady(CommandContext context, BoardClient client)
-    {
-        BoardStatus status = client.Status();
-        if (context.Get(Clear))
-        {
-            client.Halt();
-            client.Ask("clear");
-        }
-        else if (status.IsArmed)
-        {
-            throw new LinkException($"The board is armed. Add {Clear.Name} to stop it and go on.");
-        }
-        else if (status.Fault is not (null or "wiring"))
-        {
-            throw new LinkException(
-                $"The board has latched a fault: {status.FaultText}. Once it is put right, add {Clear.Name}.");
-        }
-    }
 }

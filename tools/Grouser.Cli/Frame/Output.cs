@@ -104,6 +104,13 @@ internal sealed class Output(Terminal terminal, bool json)
             ? ProgressDisplay.AsBar(_messages.Value, PlainText.Line(title), work)
             : ProgressDisplay.AsLines(Info, title, work);
 
+    /// <summary>As <see cref="Progress"/>, for work with no result.</summary>
+    public void Step(string title, Action<IProgress<double>> work) => Progress(title, progress =>
+    {
+        work(progress);
+        return true;
+    });
+
     private static IAnsiConsole Open(TextWriter writer, bool screen, bool colour)
     {
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings

@@ -13,6 +13,9 @@ internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error)
 
     public bool InIsKeyboard { get; init; }
 
+    /// <summary>Gives a key that has been pressed, without waiting or showing it; null if there is none.</summary>
+    public Func<ConsoleKeyInfo?> PollKey { get; init; } = () => null;
+
     public bool OutIsScreen { get; init; }
 
     public bool ErrorIsScreen { get; init; }
@@ -27,6 +30,7 @@ internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error)
         return new(Console.In, Console.Out, Console.Error)
         {
             InIsKeyboard = !Console.IsInputRedirected,
+            PollKey = () => !Console.IsInputRedirected && Console.KeyAvailable ? Console.ReadKey(intercept: true) : null,
             OutIsScreen = !Console.IsOutputRedirected && !dumb,
             ErrorIsScreen = !Console.IsErrorRedirected && !dumb,
             Colour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),

@@ -48,6 +48,7 @@ internal static class Tool
     {
         InputException => (ExitStatus.BadInput, error.Message),
         InfeasibleException or IOException or TimeoutException or UnauthorizedAccessException => (ExitStatus.Failed, error.Message),
+        DeclinedException => (ExitStatus.Failed, error.Message),
         OperationCanceledException => (ExitStatus.Failed, "Interrupted."),
         AggregateException { InnerException: { } first } => Explain(first),
         _ => null,

@@ -15,6 +15,13 @@ internal static class FaultAdvice
         "low-battery" => "Charge the battery.",
         "dig-in" => "The wheels were burying themselves: the ground is softer or steeper than the rover can cross.",
         "overrun" => "The loop fell behind. `grouser hil` times it.",
+        "stale-vel" => "A `vel` or `duty` was not repeated in time. With `drive`, silence is no fault.",
+        "off-path" => "It was too far from its plan. Check the soil, the gyro and the fixes, or raise off_path_m.",
+        "memory" => "The board is out of memory. Reset it; if it happens again, flash the runtime that `grouser flash` chooses.",
+        "engine-mismatch" => "The runtime's engine is from another version of Grouser. Rebuild it from `grouser engine`, or flash stock.",
+        "interpreter-silent" => "The firmware hung, so the engine cut the motors. Reset the board, and please report it.",
+        "engine-check" => "The engine met a value that it cannot use. Upload the settings again, and please report it.",
+        "soft-reboot" => "The firmware restarted while the motors were on. Unplug any debugger.",
         _ => "docs/safety.md explains each fault.",
     };
 }

@@ -5,15 +5,17 @@ namespace Grouser.Link;
 /// <summary>Drives a mission that has been installed on a board, and streams whatever part of it did not fit.</summary>
 public sealed record MissionDriver
 {
-    // A status costs the board four times what a keep-alive does, and all of it comes out of the time for telemetry.
-    private const double StatusPeriodS = 1;
-    private const string KeepAlive = "echo 0";
-
     /// <summary>The time between two fixes, or else keep-alives. A third of the board's host timeout, if that is less.</summary>
     public TimeSpan Poll { get; init; } = TimeSpan.FromSeconds(0.3);
 
     /// <summary>Telemetry lines a second; 0 to 50.</summary>
     public int TelemetryHz { get; init; } = 5;
+
+    /// <summary>Lines a second for <see cref="BoardClient.OdometryReceived"/>; 0 to 50.</summary>
+    public int OdomHz { get; init; }
+
+    /// <summary>About the most telemetry lines that the result keeps. Those of a longer mission are thinned evenly.</summary>
+    public int MostLines { get; init; } = int.MaxValue;
 
     /// <summary>How long the wheels hold their end position before they are switched off.</summary>
     public TimeSpan Settle { get; init; } = TimeSpan.FromSeconds(0.3);
@@ -27,6 +29,15 @@ public sealed record MissionDriver
     /// <summary>Given the last status at each poll, it may give a fix in the mission's frame. A heading may be NaN.</summary>
     public Func<BoardStatus, Pose?>? Fix { get; init; }
 
+    /// <summary>Asked at each poll for a new fix with its date and its noise. It outranks <see cref="Fix"/>.</summary>
+    public Func<PositionFix?>? DatedFix { get; init; }
+
+    /// <summary>Asked at each poll. The mission is paused when it turns true, and resumed when it turns false.</summary>
+    public Func<bool>? Hold { get; init; }
+
+    /// <summary>The same driver, with one more reason to <see cref="Hold"/>. Every reason is asked at each poll.</summary>
+    public MissionDriver HoldingWhile(Func<bool> reason) => this with { Hold = Hold is { } other ? () => other() | reason() : reason };
+
     /// <summary>
     /// Arms, plays the mission to its end or to a fault, and disarms. However it ends, the motors are left off.
     /// </summary>
@@ -37,8 +48,10 @@ public sealed record MissionDriver
     public MissionResult Drive(BoardClient client, IReadOnlyList<Segment> mission, CancellationToken cancellation = default)
     {
         List<Telemetry> telemetry = [];
+        MissionFollower follower = new(this, client, mission, cancellation);
+        long lines = 0, stride = 1 + (long)(follower.DurationS * TelemetryHz / Math.Max(1, MostLines));
         MissionResult? result = null;
-        client.TelemetryReceived += telemetry.Add;
+        client.TelemetryReceived += Keep;
         try
         {
             return client.ThenHalt(() =>
@@ -50,15 +63,16 @@ public sealed record MissionDriver
                 IReadOnlyList<double> startCounts = client.Send("wheels").Numbers("counts");
                 cancellation.ThrowIfCancellationRequested();
                 TimeSpan started = Start(client);
-                foreach (BoardStatus status in Follow(client, mission, poll, cancellation))
+                foreach (BoardStatus status in follower.Follow(poll))
                 {
-                    result = new MissionResult(started, status, timing, telemetry);
+                    result = new MissionResult(started, status, timing, telemetry) { Clock = follower.Clock };
                 }
 
                 client.Wait(Settle, cancellation);
                 Reply wheels = client.Send("wheels");
                 return result = new MissionResult(started, client.Status(), client.Timing(), telemetry)
                 {
+                    Clock = follower.Clock,
                     Counts = [.. wheels.Numbers("counts").Zip(startCounts, (end, start) => end - start)],
                     PlannedCounts = wheels.Numbers("planned"),
                 };
@@ -70,71 +84,37 @@ public sealed record MissionDriver
         }
         finally
         {
-            client.TelemetryReceived -= telemetry.Add;
+            client.TelemetryReceived -= Keep;
+        }
+
+        void Keep(Telemetry line)
+        {
+            if (lines++ % stride == 0)
+            {
+                telemetry.Add(line);
+            }
         }
     }
 
     /// <summary>Gives the time at which the mission starts, taking <c>go</c> to be heard halfway to its reply.</summary>
     private TimeSpan Start(BoardClient client)
     {
+        if (OdomHz > 0)
+        {
+            client.Require("odometry lines");
+        }
+
         client.Send("arm");
         client.Send("timing reset");
         TimeSpan sent = client.Now;
         double leadS = client.Send("go watch").Number("in_s");
         TimeSpan started = ((sent + client.Now) / 2) + TimeSpan.FromSeconds(leadS);
         client.Send("telemetry", TelemetryHz);
+        if (OdomHz > 0)
+        {
+            client.StreamOdometry(OdomHz);
+        }
+
         return started;
-    }
-
-    /// <summary>Serves the mission and gives each status, until the rover is at rest.</summary>
-    private IEnumerable<BoardStatus> Follow(
-        BoardClient client, IReadOnlyList<Segment> mission, TimeSpan poll, CancellationToken cancellation)
-    {
-        double durationS = mission.Sum(segment => segment.DurationMs / 1000.0);
-        while (true)
-        {
-            TimeSpan asked = client.Now;
-            BoardStatus status = client.Status();
-            if (status is { IsArmed: false, Fault: null })
-            {
-                throw new LinkException("The board restarted during the mission. Does its supply sag when the motors pull?");
-            }
-
-            yield return status;
-            if (status.IsIdle)
-            {
-                yield break;
-            }
-
-            Progress?.Report(status.TimeS / durationS);
-            Watch?.Invoke(status);
-            double quietS = status.IsArmed ? Math.Min(StatusPeriodS, durationS - status.TimeS) : 0;
-            SegmentFeed feed = new(client, mission, status);
-            TimeSpan polled = asked;
-            do
-            {
-                bool sentFix = status.IsArmed && SendFix(client, status);
-                bool sentSegments = feed.Send(until: polled + poll);
-                if (polled != asked && !sentFix && !sentSegments)
-                {
-                    client.Send(KeepAlive);
-                }
-
-                client.Wait(polled + poll - client.Now, cancellation);
-                polled = client.Now;
-            }
-            while ((polled - asked + (poll / 2)).TotalSeconds < quietS);
-        }
-    }
-
-    private bool SendFix(BoardClient client, BoardStatus status)
-    {
-        if (Fix?.Invoke(status) is not { } pose)
-        {
-            return false;
-        }
-
-        client.Send("fix", double.IsNaN(pose.HeadingRad) ? [pose.XM, pose.YM] : [pose.XM, pose.YM, pose.HeadingRad]);
-        return true;
     }
 }

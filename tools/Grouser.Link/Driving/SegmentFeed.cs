@@ -4,12 +4,12 @@ namespace Grouser.Link;
 internal sealed class SegmentFeed(BoardClient client, IReadOnlyList<Segment> mission, BoardStatus status)
 {
     private int _next = status.SegmentsGiven;
-    private int _free = status.IsArmed ? status.SegmentsFree : 0;
+    private int _free = status.IsOnMission ? status.SegmentsFree : 0;
 
     private bool CanSend => _next < mission.Count && _free > 0;
 
     /// <summary>Sends at least one, and stops at a time so that fixes keep their pace. False if there was none to send.</summary>
-    /// <exception cref="LinkException">An armed board refuses one.</exception>
+    /// <exception cref="LinkException">A board that is on the mission refuses one.</exception>
     public bool Send(TimeSpan until)
     {
         if (!CanSend)
@@ -20,7 +20,7 @@ internal sealed class SegmentFeed(BoardClient client, IReadOnlyList<Segment> mis
         do
         {
             Reply reply = client.Ask($"seg {_next} {Convert.ToBase64String(mission[_next].ToBytes())}");
-            if (reply.Error is not null && client.Status().IsArmed)
+            if (reply.Error is not null && client.Status().IsOnMission)
             {
                 throw new LinkException($"The board refused segment {_next}: {reply.Error}");
             }

@@ -1,10 +1,12 @@
+using Grouser.Model;
+
 namespace Grouser.Link;
 
 /// <summary>
 /// Talks to a board's console in frames, one at a time, and resends until each is answered. Use it from one thread.
 /// <see cref="BoardCommands"/> has the commands.
 /// </summary>
-public sealed class BoardClient : IDisposable
+public sealed partial class BoardClient : IDisposable
 {
     /// <summary>The version of the console protocol that this library speaks.</summary>
     public const int Protocol = 1;
@@ -13,8 +15,13 @@ public sealed class BoardClient : IDisposable
     private const int MostTries = 200;
     private const int MostSilentTries = 5;
     private const int MostSlowTries = 8;
+    private const int ShortFrameBytes = 40;
+
+    /// <summary>The slowest chip checks a full flash slot and times itself before it answers.</summary>
+    internal static readonly TimeSpan LongestBoot = TimeSpan.FromSeconds(60);
 
     private static readonly TimeSpan ReplyTime = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan ByteTime = TimeSpan.FromMilliseconds(4);
     private static readonly TimeSpan LongestReplyTime = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan SlowReplyTime = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan CancelTime = TimeSpan.FromMilliseconds(100);
@@ -34,11 +41,17 @@ public sealed class BoardClient : IDisposable
         _lines = new LineReader(transport);
     }
 
-    /// <summary>Raised for each whole telemetry line, from within whichever call is waiting.</summary>
-    public event Action<Telemetry>? TelemetryReceived;
-
     /// <summary>The firmware's version, from the handshake.</summary>
     public string Firmware { get; private set; } = "";
+
+    /// <summary>What runs the board's wheel loop, from the handshake.</summary>
+    public BoardRuntime Runtime { get; private set; } = BoardRuntime.Stock;
+
+    /// <summary>Whether it is the first release's firmware, which has no <c>drive</c>, <c>odom</c>, <c>pause</c> or gyro.</summary>
+    public bool IsLegacy { get; private set; }
+
+    /// <summary>Whether the last command went unanswered, so that tidying up would only waste time.</summary>
+    internal bool IsLost { get; private set; }
 
     /// <summary>How many frames have been sent again.</summary>
     public int Resends { get; private set; }
@@ -50,12 +63,16 @@ public sealed class BoardClient : IDisposable
     /// Shakes hands, waiting out a boot that opening the port may have caused. The client then owns the transport.
     /// </summary>
     /// <exception cref="LinkException">Nothing answers, or it speaks another protocol. The transport is closed.</exception>
-    public static BoardClient Connect(ITransport transport, CancellationToken cancellation = default)
+    public static BoardClient Connect(ITransport transport, CancellationToken cancellation = default) =>
+        Connect(transport, SlowReplyTime, cancellation);
+
+    /// <summary>As the other, for a board that is known to be there and may be slow to boot.</summary>
+    internal static BoardClient Connect(ITransport transport, TimeSpan patience, CancellationToken cancellation = default)
     {
         try
         {
             BoardClient client = new(transport);
-            client.AwaitBoot(cancellation);
+            client.ShakeHands(_ => true, patience, cancellation);
             return client;
         }
         catch
@@ -70,7 +87,10 @@ public sealed class BoardClient : IDisposable
     public Reply Send(string command)
     {
         Reply reply = Ask(command);
-        return reply.Error is null ? reply : throw new LinkException($"The board refused `{Verb(command)}`: {reply.Error}");
+        return reply.Error is null ? reply
+            : reply.Error.Contains("memory", StringComparison.OrdinalIgnoreCase)
+                ? throw new LinkException($"The board refused `{Verb(command)}`: {reply.Error}. {FaultAdvice.For("memory")}")
+                : throw new LinkException($"The board refused `{Verb(command)}`: {reply.Error}");
     }
 
     /// <summary>As <see cref="Send"/>, but a refusal is a reply like any other.</summary>
@@ -83,14 +103,19 @@ public sealed class BoardClient : IDisposable
             throw new ArgumentException("A command is 1 to 184 characters of printable ASCII, without *.", nameof(command));
         }
 
-        bool slow = Verb(command).ToUpperInvariant() is "COMMIT" or "SAVE";
-        byte[] frame = Frame.Wrap(++_sequence, command);
+        bool slow = Verb(command).ToUpperInvariant() is "COMMIT" or "SAVE" or "REVERT" or "LIST";
+        IsLost = true;
+        byte[] frame = Frame.Wrap(NextSequence(), command);
         TimeSpan giveUp = Now + (MostSlowTries * SlowReplyTime);
         for (int tries = 0, silent = 0; tries < MostTries && Now < giveUp; tries++, Resends++)
         {
             (long heard, TimeSpan sent) = (_lines.BytesHeard, Now);
-            if (Exchange(frame, slow ? SlowReplyTime : _patience) is { } reply)
+
+            // A slow chip takes milliseconds over each byte.
+            TimeSpan patience = _patience + (Math.Max(0, frame.Length - ShortFrameBytes) * ByteTime);
+            if (Exchange(frame, slow ? SlowReplyTime : patience) is { } reply)
             {
+                IsLost = false;
                 return reply;
             }
 
@@ -107,23 +132,23 @@ public sealed class BoardClient : IDisposable
             $"The link is too noisy: `{Verb(command)}` was damaged every time. Check the cable and its ground.");
     }
 
-    /// <summary>Lets time pass, taking in telemetry.</summary>
+    /// <summary>Lets time pass, taking in what the board sends unasked.</summary>
     public void Wait(TimeSpan time, CancellationToken cancellation = default)
     {
         TimeSpan deadline = Now + time;
         do
         {
             cancellation.ThrowIfCancellationRequested();
-            if (_lines.Next(Earlier(deadline, Now + CancelTime)) is { } line && Frame.Verified(line) is { } verified)
+            if (_lines.Next(Earlier(deadline, Now + CancelTime)) is { } line)
             {
-                Publish(verified);
+                Publish(line);
             }
         }
         while (Now < deadline);
     }
 
     /// <summary>Waits for a board that has been reset by other means.</summary>
-    internal void AwaitBoot(CancellationToken cancellation = default) => ShakeHands(_ => true, cancellation);
+    internal void AwaitBoot(CancellationToken cancellation = default) => ShakeHands(_ => true, LongestBoot, cancellation);
 
     /// <summary>Restarts a disarmed board from what it has saved, and waits until it is back.</summary>
     /// <exception cref="LinkException">It refuses, or does not come back.</exception>
@@ -135,7 +160,7 @@ public sealed class BoardClient : IDisposable
 
         // The old firmware may still answer, but with a clock that has run on since it was read.
         Wait(ReplyTime, cancellation);
-        ShakeHands(reply => reply.Number("uptime_s") < (uptimeS / 2) + (Now - asked).TotalSeconds, cancellation);
+        ShakeHands(reply => reply.Number("uptime_s") < (uptimeS / 2) + (Now - asked).TotalSeconds, LongestBoot, cancellation);
     }
 
     /// <inheritdoc/>
@@ -144,20 +169,20 @@ public sealed class BoardClient : IDisposable
     /// <summary>Whether a line can be sent in a frame.</summary>
     internal static bool CanFrame(string command) =>
         !string.IsNullOrWhiteSpace(command)
-            && command.Length <= Frame.LongestCommand
+        && command.Length <= Frame.LongestCommand
         && command.All(c => c is >= ' ' and <= '~' and not '*');
 
     private static string Verb(string command) => command.TrimStart().Split(' ', 2)[0];
 
     private static TimeSpan Earlier(TimeSpan a, TimeSpan b) => a < b ? a : b;
 
-    private void ShakeHands(Func<Reply, bool> isFresh, CancellationToken cancellation)
+    private void ShakeHands(Func<Reply, bool> isFresh, TimeSpan patience, CancellationToken cancellation)
     {
         long heard = _lines.BytesHeard;
-        for (TimeSpan deadline = Now + SlowReplyTime; Now < deadline;)
+        for (TimeSpan deadline = Now + patience; Now < deadline;)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (Exchange(Frame.Wrap(++_sequence, "version"), ReplyTime) is { } reply && reply.Has("protocol"))
+            if (Exchange(Frame.Wrap(NextSequence(), "version"), ReplyTime) is { } reply && reply.Has("protocol"))
             {
                 Accept(reply);
                 if (isFresh(reply))
@@ -176,6 +201,7 @@ public sealed class BoardClient : IDisposable
     private void Accept(Reply version)
     {
         Firmware = version.Has("firmware") ? version["firmware"] : "unknown";
+        (Runtime, IsLegacy, _legacyLimits) = (version.Runtime, !version.Has("runtime"), null);
         if (version.Number("protocol") != Protocol)
         {
             throw new LinkException(
@@ -190,14 +216,19 @@ public sealed class BoardClient : IDisposable
         _transport.Write(frame);
         for (TimeSpan deadline = Now + patience; _lines.Next(deadline) is { } line;)
         {
+            if (Publish(line))
+            {
+                // Even a damaged line of a stream says nothing about this frame.
+                continue;
+            }
+
             if (Frame.Verified(line) is not { } verified)
             {
-                // Damaged telemetry says nothing about this frame.
-                deadline = line.StartsWith("tm ", StringComparison.Ordinal) ? deadline : Earlier(deadline, Now + QuietTime);
+                deadline = Earlier(deadline, Now + QuietTime);
             }
             else if (Frame.Unwrap(verified) is not (ushort sequence, string text) || !IsReply(text))
             {
-                Publish(verified);
+                continue;
             }
             else if (sequence == _sequence)
             {
@@ -215,12 +246,4 @@ public sealed class BoardClient : IDisposable
 
     /// <summary>With <c>echo 1</c> left on, our own frame comes back too.</summary>
     private static bool IsReply(string text) => Verb(text) is "ok" or "error:";
-
-    private void Publish(string verified)
-    {
-        if (Verb(verified) == "tm")
-        {
-            TelemetryReceived?.Invoke(new Telemetry(new Reply(verified)));
-        }
-    }
 }

@@ -20,7 +20,11 @@ public static class BoardCommands
         Reply reply = client.Send("timing");
         return new(
             reply.Number("tick_hz"), reply.Number("wheel_hz"), (long)reply.Number("ticks"), (long)reply.Number("overruns"),
-            reply.Number("worst_gap_us"));
+            reply.Number("worst_gap_us"))
+        {
+            Runtime = reply.Runtime,
+            HeapFreeBytes = reply.Has("heap_free") ? (int)reply.Number("heap_free") : null,
+        };
     }
 
     /// <summary>Reads one parameter.</summary>
@@ -42,6 +46,11 @@ public static class BoardCommands
     public static bool Upload(
         this BoardClient client, Bundle bundle, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
+        if (Bundle.IsScaled(bundle.Mission.GetValueOrDefault().Span))
+        {
+            client.Require(Bundle.ScaledFeature);
+        }
+
         byte[] bytes = bundle.ToBytes();
         client.Send("begin", bytes.Length);
         for (int offset = 0, chunk = LargestChunk; offset < bytes.Length;)
@@ -73,6 +82,44 @@ public static class BoardCommands
         }
     }
 
+    /// <summary>Takes a disarmed board back to the parameters, tables and mission in its flash. A fault stays latched.</summary>
+    /// <remarks>
+    /// The first release's firmware is rebooted for this. If that would clear a fault, it only loses the mission in its memory.
+    /// </remarks>
+    public static void Revert(this BoardClient client)
+    {
+        if (client.IsLegacy && client.Status().Fault is not null)
+        {
+            client.Upload(new Bundle { Mission = Array.Empty<byte>() });
+        }
+        else if (client.IsLegacy || client.Send("revert").Number("reboot") != 0)
+        {
+            client.Reboot();
+        }
+    }
+
+    /// <summary>Makes sure that a board is disarmed and has no fault, but that of a blank one.</summary>
+    /// <param name="client">The board.</param>
+    /// <param name="clear">Whether a board that is at work, or has tripped, is stopped and cleared. If not, it is left alone.</param>
+    public static void MakeReady(this BoardClient client, bool clear)
+    {
+        BoardStatus status = client.Status();
+        if (clear)
+        {
+            client.Halt();
+            client.Ask("clear");
+        }
+        else if (status.IsArmed)
+        {
+            throw new LinkException("The board is armed. Add --clear to stop it and go on.");
+        }
+        else if (status.Fault is { } fault and not "wiring")
+        {
+            throw new LinkException(
+                $"The board has latched a fault: {status.FaultText}. {FaultAdvice.For(fault)} Once it is put right, add --clear.");
+        }
+    }
+
     /// <summary>Makes new wiring take effect.</summary>
     internal static void SaveAndReboot(this BoardClient client, CancellationToken cancellation = default)
     {
@@ -96,8 +143,24 @@ public static class BoardCommands
         client.Send("disarm");
     }
 
-    /// <summary>Does work that may move the rover, and leaves the motors off and telemetry silent however it ends.</summary>
-    internal static T ThenHalt<T>(this BoardClient client, Func<T> work)
+    /// <summary>Does work that may move the rover, and leaves the motors off and the streams silent however it ends.</summary>
+    internal static T ThenHalt<T>(this BoardClient client, Func<T> work) => Tidily(work, () =>
+    {
+        client.Halt();
+        client.Send("telemetry 0");
+        client.StreamOdometry(0);
+    });
+
+    /// <summary>Does work that puts things in the board's memory, and leaves none of them there however it ends.</summary>
+    internal static T ThenRevert<T>(this BoardClient client, Func<T> work) => Tidily(work, () =>
+    {
+        if (!client.IsLost)
+        {
+            client.Revert();
+        }
+    });
+
+    private static T Tidily<T>(Func<T> work, Action tidy)
     {
         T result;
         try
@@ -108,7 +171,7 @@ public static class BoardCommands
         {
             try
             {
-                Quiet();
+                tidy();
             }
             catch (LinkException)
             {
@@ -118,13 +181,7 @@ public static class BoardCommands
             throw;
         }
 
-        Quiet();
+        tidy();
         return result;
-
-        void Quiet()
-        {
-            client.Halt();
-            client.Send("telemetry 0");
-        }
     }
 }

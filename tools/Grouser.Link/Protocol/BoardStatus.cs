@@ -8,7 +8,8 @@ public sealed class BoardStatus
     internal BoardStatus(Reply reply)
     {
         IsArmed = reply["state"] == "armed";
-        IsIdle = reply["mode"] == "idle";
+        Mode = reply["mode"];
+        Gyro = reply.Has("gyro") ? reply["gyro"] : "none";
         Fault = NullIfNone(reply["fault"]);
         FaultWheel = NullIfNone(reply["wheel"]);
         Duty = reply.Numbers("duty");
@@ -24,7 +25,19 @@ public sealed class BoardStatus
     public bool IsArmed { get; }
 
     /// <summary>Whether it is at rest: not playing a mission, not driven live, and not slowing down.</summary>
-    public bool IsIdle { get; }
+    public bool IsIdle => Mode == "idle";
+
+    /// <summary>Whether a mission is held, or slowing down to be held.</summary>
+    public bool IsPaused => Mode == "paused";
+
+    /// <summary><c>idle</c>, <c>mission</c>, <c>paused</c>, <c>vel</c>, <c>duty</c> or <c>stopping</c>.</summary>
+    public string Mode { get; }
+
+    /// <summary>As <see cref="GyroReading.State"/>.</summary>
+    public string Gyro { get; }
+
+    /// <summary>Whether a mission is being played, or is paused.</summary>
+    internal bool IsOnMission => IsArmed && Mode is "mission" or "paused";
 
     /// <summary>The latched fault's name, such as <c>stall</c>; null if there is none.</summary>
     public string? Fault { get; }

@@ -10,7 +10,8 @@ public sealed record Bundle
     /// <summary>The most segments that a board holds. The rest of a longer mission are streamed.</summary>
     public const int MostSegments = 96;
 
-    private const int FormatVersion = 1;
+    internal const string ScaledFeature = "an encoder as coarse or as fine as this rover's";
+
     private const int HeaderBytes = 24;
     private const int Keep = -1;
 
@@ -34,7 +35,7 @@ public sealed record Bundle
         ];
         byte[] bytes = new byte[HeaderBytes + sections.Sum(Padded) + sizeof(uint)];
         "GRSR"u8.CopyTo(bytes);
-        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(4), FormatVersion);
+        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(4), IsScaled(sections[2]) ? 2 : 1);
         int at = HeaderBytes;
         foreach ((int index, byte[]? section) in sections.Index())
         {
@@ -45,6 +46,25 @@ public sealed record Bundle
 
         BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(at), Crc32.HashToUInt32(bytes.AsSpan(0, at)));
         return bytes;
+    }
+
+    /// <summary>Whether any of these segments has an exponent, in bits 8 to 11 of its flags. Only then is a bundle of format 2.</summary>
+    internal static bool IsScaled(ReadOnlySpan<byte> segments)
+    {
+        const int FlagsOffset = 2;
+        const int EndBit = 0x0001;
+        const int ExponentBits = 0x0F00;
+        for (int at = 0; at + Segment.Bytes <= segments.Length; at += Segment.Bytes)
+        {
+            // Flags with any other bit belong to neither format, and are left for the board to judge.
+            int flags = BinaryPrimitives.ReadUInt16LittleEndian(segments[(at + FlagsOffset)..]) & ~EndBit;
+            if (flags != 0 && (flags & ~ExponentBits) == 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static int Padded(byte[]? section) => ((section?.Length ?? 0) + 3) & ~3;

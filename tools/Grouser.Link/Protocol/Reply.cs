@@ -1,4 +1,5 @@
 using System.Globalization;
+using Grouser.Model;
 
 namespace Grouser.Link;
 
@@ -26,6 +27,9 @@ public sealed class Reply
 
     /// <summary>Why the command was refused; null if it was carried out.</summary>
     public string? Error => Text.StartsWith(Refusal, StringComparison.Ordinal) ? Text[Refusal.Length..].Trim() : null;
+
+    /// <summary>Firmware that does not name its runtime has only the stock one.</summary>
+    internal BoardRuntime Runtime => _values.GetValueOrDefault("runtime") == "engine" ? BoardRuntime.Engine : BoardRuntime.Stock;
 
     /// <summary>A value as text.</summary>
     /// <exception cref="LinkException">The line has no such value.</exception>

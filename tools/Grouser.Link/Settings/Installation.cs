@@ -18,56 +18,109 @@ public sealed record Installation(Rover Rover)
     /// <summary>Parameters that take the place of the computed ones.</summary>
     public ParameterSet Overrides { get; init; } = new();
 
-    /// <summary>Whether to write it to flash. A change of wiring is always written, since it takes a reboot.</summary>
+    /// <summary>Whether to write it to flash. New wiring takes a reboot, so it is always written, with all but the mission.</summary>
     public bool Save { get; init; }
 
     /// <summary>Puts it all on a disarmed board, blank or not, with gains for the loop rate that the board reaches.</summary>
     /// <returns>What the board's loop achieves, and whether the wiring changed.</returns>
     /// <exception cref="InputException">The firmware cannot drive this rover, or its file is for another board.</exception>
     /// <exception cref="LinkException">
-    /// The board refuses it, or the link is lost. The board has then all of it or none.
+    /// The board refuses it, or the link is lost. The board never has a mission with settings that are not its own.
     /// </exception>
     public (LoopTiming Timing, bool Rewired) Install(
         BoardClient client, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        KeepConsole(client);
+        Check(client);
+        Func<string, bool> known = Known(client);
         LoopTiming timing = client.Timing();
+        byte[] mission = [.. Mission.Take(Bundle.MostSegments).SelectMany(segment => segment.ToBytes())];
+
+        // New wiring has to be saved, and a mission that is not meant for the flash must not go there with it.
+        bool withheld = !Save && client.IsBlank();
         Bundle bundle = new()
         {
-            Parameters = Parameters(timing.WheelHz),
+            Parameters = Parameters(timing.WheelHz, known),
             Tables = Tables?.ToBytes() ?? [],
-            Mission = Mission.Take(Bundle.MostSegments).SelectMany(segment => segment.ToBytes()).ToArray(),
+            Mission = withheld ? [] : mission,
         };
         bool rewired = client.Upload(bundle, progress, cancellation);
-        bool unsaved = !rewired;
-        if (rewired)
+        if (rewired && !Save && !withheld)
         {
-            client.SaveAndReboot(cancellation);
-
-            // A blank board has no encoders to time, so its rate was a guess.
-            double guessHz = timing.WheelHz;
-            timing = client.Timing();
-            unsaved = timing.WheelHz != guessHz;
-            if (unsaved)
-            {
-                client.Upload(new Bundle { Parameters = Parameters(timing.WheelHz) }, null, cancellation);
-            }
+            withheld = true;
+            client.Upload(new Bundle { Mission = Array.Empty<byte>() }, null, cancellation);
         }
 
-        if (unsaved && (Save || rewired))
+        if (rewired)
+        {
+            timing = Rewire(client, timing.WheelHz, known, cancellation);
+        }
+        else if (Save)
         {
             client.Send("save");
+        }
+
+        if (withheld && mission.Length > 0)
+        {
+            client.Upload(new Bundle { Mission = mission }, null, cancellation);
         }
 
         return (timing, rewired);
     }
 
-    private ParameterSet Parameters(double wheelHz) => new(
+    /// <summary>The pins and drivers that it would change on a board that has been set up, each as "name 4 to 5".</summary>
+    /// <exception cref="LinkException">The board is armed, or the link is lost.</exception>
+    public IReadOnlyList<string> WiringChanges(BoardClient client) => client.IsBlank() ? [] :
     [
-        .. FirmwareParameters.For(Rover, wheelHz),
+        .. from wanted in Parameters(client.Timing().WheelHz, Known(client))
+           where wanted.Key is "bridge" or "pwm_hz" or "gyro" || wanted.Key.Split('_')[^1] is "pin" or "channel"
+           let now = client.Get(wanted.Key)
+           where now != wanted.Value
+           select FormattableString.Invariant($"{wanted.Key} {now} to {wanted.Value}"),
+    ];
+
+    /// <summary>Older firmware refuses a whole bundle for one parameter that it lacks.</summary>
+    private static Func<string, bool> Known(BoardClient client) =>
+        client.IsLegacy ? client.Send("list")["names"].Split(',').ToHashSet().Contains : _ => true;
+
+    private LoopTiming Rewire(BoardClient client, double guessHz, Func<string, bool> known, CancellationToken cancellation)
+    {
+        client.SaveAndReboot(cancellation);
+
+        // A blank board has no encoders to time, so its rate was a guess.
+        LoopTiming timing = client.Timing();
+        if (timing.WheelHz != guessHz)
+        {
+            client.Store(Parameters(timing.WheelHz, known), cancellation);
+        }
+
+        return timing;
+    }
+
+    private ParameterSet Parameters(double wheelHz, Func<string, bool> known) => new(
+    [
+        .. FirmwareParameters.For(Rover, wheelHz).Where(parameter => known(parameter.Key)),
         new("traction", (int)(Tables is null ? TractionMode.Off : Traction)),
         .. Overrides,
     ]);
+
+    private void Check(BoardClient client)
+    {
+        KeepConsole(client);
+        if (!client.IsLegacy)
+        {
+            return;
+        }
+
+        if (Mission.Any(segment => Bundle.IsScaled(segment.ToBytes())))
+        {
+            client.Require(Bundle.ScaledFeature);
+        }
+
+        if (FirmwareParameters.For(Rover, client.Timing().WheelHz).Any(parameter => parameter is { Key: "gyro", Value: not 0 }))
+        {
+            client.Require("a gyro");
+        }
+    }
 
     /// <summary>
     /// The console is the only way in. Moving it by mistake, as a file for another chip would, locks the user out.

@@ -16,10 +16,16 @@ public sealed class SerialTransport : ITransport
     /// <summary>Opens a port such as <c>COM5</c> or <c>/dev/ttyUSB0</c>, for this process alone.</summary>
     /// <exception cref="LinkException">It is missing, busy, forbidden or no serial port; the message says which.</exception>
     public SerialTransport(string name)
+        : this(name, Baud)
+    {
+    }
+
+    /// <summary>As the other, for a device with another speed, such as a GNSS receiver.</summary>
+    public SerialTransport(string name, int baud)
     {
         // A DevKit resets while RTS is asserted and DTR is not. Both are set before opening, which keeps that moment as short
         // as the system allows. Linux cannot remove it, so the handshake waits out a boot.
-        _port = new SerialPort { BaudRate = Baud, DtrEnable = false, RtsEnable = false, WriteTimeout = WriteTimeoutMs };
+        _port = new SerialPort { BaudRate = baud, DtrEnable = false, RtsEnable = false, WriteTimeout = WriteTimeoutMs };
         try
         {
             _port.PortName = name;

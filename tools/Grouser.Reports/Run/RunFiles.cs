@@ -26,10 +26,14 @@ public static class RunFiles
     }
 
     /// <summary>Writes the files, the raw data first. A run that was cut short gets them too.</summary>
+    /// <param name="files">The way to the disk.</param>
+    /// <param name="folder">It is made if need be.</param>
+    /// <param name="run">The run.</param>
+    /// <param name="log">Every telemetry line, where a long run's result keeps only some.</param>
     /// <returns>The report's path, and what lies beside it.</returns>
-    public static string Write(UserFiles files, string folder, RunResult run, RunResult? baseline = null)
+    public static string Write(UserFiles files, string folder, RunResult run, TelemetryLog? log = null)
     {
-        WriteCsv(files, folder, TelemetryName, run.Drive.Telemetry, TelemetryColumns(run.Plan));
+        WriteCsv(files, folder, TelemetryName, log?.Lines() ?? run.Drive.Telemetry, TelemetryColumns(run.Plan));
 
         // With no truth the file is only its header, so that an earlier run's is not taken for this one's.
         if (run.Truth is not null || files.Exists(Path.Combine(folder, TruthName)))
@@ -39,7 +43,7 @@ public static class RunFiles
             WriteCsv(files, folder, TruthName, truth.Where((_, at) => at % stride == 0), TruthColumns(run.Plan));
         }
 
-        files.Write(Path.Combine(folder, ReportName), RunReport.Html(run, baseline));
+        files.Write(Path.Combine(folder, ReportName), RunReport.Html(run));
         return $"{Path.Combine(folder, ReportName)}, with {TelemetryName}{(run.Truth is null ? "" : $" and {TruthName}")}";
     }
 

@@ -9,14 +9,13 @@ public static class RunReport
 {
     /// <summary>One page that needs no other file, no script and no network.</summary>
     /// <param name="run">Finished or cut short.</param>
-    /// <param name="baseline">The same mission with traction off, if it was simulated too.</param>
-    public static string Html(RunResult run, RunResult? baseline = null)
+    public static string Html(RunResult run)
     {
-        RunPlan plan = run.Plan;
+        (RunPlan plan, RunResult? baseline) = (run.Plan, run.Baseline);
         (BodyCharts body, WheelCharts wheels) = (new(run, baseline), new(run));
         string origin = run.Truth is null ? $"Driven on {run.Port}; positions are the board's own odometry" : "Simulated";
         Report report = new(plan.Name, $"{plan.Rover.Name} on {plan.Soil.Name}, traction {Choices.Name(plan.Traction)}. {origin}.");
-        foreach (string warning in Warnings(run))
+        foreach (string warning in Errors(run).Concat(run.Warnings))
         {
             report.Warning(warning);
         }
@@ -44,7 +43,7 @@ public static class RunReport
             .ToHtml();
     }
 
-    private static IEnumerable<string> Warnings(RunResult run)
+    private static IEnumerable<string> Errors(RunResult run)
     {
         if (run.FaultMessage is { } message)
         {
@@ -100,6 +99,7 @@ public static class RunReport
         }
 
         yield return ("End by odometry", PoseText.Describe(run.Drive.End.Pose));
+        yield return ("Runtime", Choices.Name(run.Runtime));
         yield return ("Late ticks", $"{timing.Overruns} of {timing.Ticks}; the longest gap was {timing.WorstGapUs / 1000:F1} ms");
         yield return ("Fault", run.Drive.End.FaultText);
         foreach (string item in plan.Source?.Skipped ?? [])

@@ -5,8 +5,11 @@ namespace Grouser.Simulation;
 /// <summary>A board whose console answers: a real one, or a virtual one in this process.</summary>
 public sealed class Connection : IDisposable
 {
-    private Connection(string name, BoardClient client, VirtualBoard? simulated)
+    private readonly SimulatedTransport? _line;
+
+    private Connection(string name, BoardClient client, VirtualBoard? simulated = null, SimulatedTransport? line = null)
     {
+        _line = line;
         Name = name;
         Client = client;
         Virtual = simulated;
@@ -23,14 +26,15 @@ public sealed class Connection : IDisposable
 
     /// <summary>Opens a port. The world and the board are only for <c>sim</c>, whose flash is blank.</summary>
     public static Connection Open(Port port, PlantSetup world, BoardSetup? board = null, CancellationToken cancellation = default) =>
-        port.IsSimulated ? Blank(world, board) : new(port.Name, BoardClient.Connect(port.Open(), cancellation), null);
+        port.IsSimulated ? Blank(world, board) : new(port.Name, BoardClient.Connect(port.Open(), cancellation));
 
     /// <summary>A virtual board as it comes from the factory, with only the firmware on it.</summary>
     public static Connection Blank(PlantSetup world, BoardSetup? board = null)
     {
         Drivable.Check(world.Rover);
         VirtualBoard simulated = new(world, board ?? new BoardSetup());
-        return new(Port.SimulatedName, BoardClient.Connect(new SimulatedTransport(simulated)), simulated);
+        SimulatedTransport line = new(simulated);
+        return new(Port.SimulatedName, BoardClient.Connect(line, BoardClient.LongestBoot), simulated, line);
     }
 
     /// <summary>
@@ -41,7 +45,7 @@ public sealed class Connection : IDisposable
         Connection connection = Blank(world, board);
         try
         {
-            (installation ?? new Installation(world.Rover)).Install(connection.Client);
+            ((installation ?? new Installation(world.Rover)) with { Save = true }).Install(connection.Client);
             return connection;
         }
         catch
@@ -50,6 +54,9 @@ public sealed class Connection : IDisposable
             throw;
         }
     }
+
+    /// <summary>Slows a virtual board to the wall clock from now on, for a person or another program to drive. A real one is.</summary>
+    public void KeepRealTime() => _line?.KeepRealTime();
 
     /// <inheritdoc/>
     public void Dispose() => Client.Dispose();

@@ -67,14 +67,16 @@ public sealed record RunPlan(string Name, Soil Soil, Trajectory Trajectory, Inst
     /// <summary>Drives it on a board that has the installation. A run that is cut short still gives what it recorded.</summary>
     public RunResult Drive(Connection connection, MissionDriver? driver = null, CancellationToken cancellation = default)
     {
+        // 50 Hz for ten minutes. A longer run is sampled less often, so that its memory stays flat.
         const double TruthPeriodS = 0.02;
+        const int MostSamples = 30_000;
         Plant? plant = connection.Virtual?.Plant;
-        IReadOnlyList<TruthSample>? truth = plant?.Record(TruthPeriodS);
+        IReadOnlyList<TruthSample>? truth = plant?.Record(TruthPeriodS * Math.Ceiling(Math.Max(1, Trajectory.DurationS / TruthPeriodS / MostSamples)));
         (double fromM, double fromJ) = (plant?.DistanceM ?? 0, plant?.EnergyJ ?? 0);
         MissionResult drive = (driver ?? new MissionDriver()).Drive(connection.Client, Installation.Mission, cancellation);
         return new RunResult(this, connection.Name, drive)
         {
-            Truth = truth?.Select(sample => sample with { TimeS = sample.TimeS - drive.Started.TotalSeconds })
+            Truth = truth?.Select(sample => sample with { TimeS = drive.MissionTimeS(TimeSpan.FromSeconds(sample.TimeS)) })
                 .Where(sample => sample.TimeS >= 0).ToList(),
             World = plant?.Setup,
             End = plant?.Pose ?? drive.End.Pose,

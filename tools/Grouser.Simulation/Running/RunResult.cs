@@ -11,11 +11,26 @@ namespace Grouser.Simulation;
 /// <param name="Drive">What the board said: telemetry, last status and loop timing.</param>
 public sealed record RunResult(RunPlan Plan, string Port, MissionResult Drive)
 {
-    /// <summary>The simulated world, at 50 Hz from <c>go</c> at time 0; null on any other port.</summary>
+    /// <summary>The simulated world, by the mission's time, at 50 Hz or for a long run less; null on any other port.</summary>
     public IReadOnlyList<TruthSample>? Truth { get; init; }
 
     /// <summary>What was really there; null unless simulated.</summary>
     public PlantSetup? World { get; init; }
+
+    /// <summary>The same mission simulated with traction off, if that was asked for.</summary>
+    public RunResult? Baseline { get; init; }
+
+    /// <summary>What ran the board's wheel loop.</summary>
+    public BoardRuntime Runtime => Drive.Timing.Runtime;
+
+    /// <summary>How it ended.</summary>
+    public RunEnding Ending => Drive.Interruption switch
+    {
+        null => Fault is null ? RunEnding.Completed : RunEnding.Fault,
+        MissionStoppedException stop => stop.Disarmed ? RunEnding.Disarmed : RunEnding.Stopped,
+        OperationCanceledException => RunEnding.Interrupted,
+        _ => RunEnding.LinkLost,
+    };
 
     /// <summary>Where the rover came to rest.</summary>
     public required Pose End { get; init; }
@@ -45,7 +60,31 @@ public sealed record RunResult(RunPlan Plan, string Port, MissionResult Drive)
     public string? FaultMessage =>
         Fault is { } fault ? $"The board stopped {DurationS:F1} s into the mission: {Drive.End.FaultText}. {FaultAdvice.For(fault)}" : null;
 
-    /// <summary>This, unless Ctrl-C or a lost link cut it short: then that is thrown.</summary>
+    /// <summary>Whether it was driven to its end with no fault, and yet ended over 5 % of its length, and 10 cm, or 15° out.</summary>
+    public bool IsFarFromPlan =>
+        Ending == RunEnding.Completed
+        && (EndErrorM > Math.Max(0.1, 0.05 * Plan.Trajectory.LengthM) || Math.Abs(HeadingErrorRad) > double.DegreesToRadians(15));
+
+    /// <summary>What a user must not miss about a run that has no error, such as that it <see cref="IsFarFromPlan"/>.</summary>
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            if (IsFarFromPlan)
+            {
+                double headingDeg = Math.Abs(double.RadiansToDegrees(HeadingErrorRad));
+                yield return FormattableString.Invariant($"The rover ended FAR FROM ITS PLAN: {EndErrorM:F2} m and {headingDeg:F0}° out. ")
+                    + "Wheels alone cannot see that. `grouser calibrate` learns the soil, a gyro holds the heading, and fixes the position.";
+            }
+
+            if (Drive.End.Gyro is "missing" or "stuck" or "reversed")
+            {
+                yield return $"The gyro was {Drive.End.Gyro}, so the board steered without it. `grouser hil` checks it.";
+            }
+        }
+    }
+
+    /// <summary>This, unless Ctrl-C, a stop from outside or a lost link cut it short: then that is thrown.</summary>
     public RunResult Finished()
     {
         Drive.ThrowIfInterrupted();

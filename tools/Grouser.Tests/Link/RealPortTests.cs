@@ -66,8 +66,8 @@ public sealed class RealPortTests : IDisposable
         using ServedBoard sim = new(_box, "--bench");
         _box.Run($"console arm --port {sim.Port}").Expect();
 
-        Assert.Contains("is armed. Add --clear", _box.Run($"upload --port {sim.Port}").Expect(1).Error);
-        _box.Run($"upload --clear --port {sim.Port}").Expect();
+        Assert.Contains("is armed. Add --clear", _box.Run($"upload --rover reference --port {sim.Port}").Expect(1).Error);
+        _box.Run($"upload --rover reference --clear --port {sim.Port}").Expect();
     }
 
     [Fact]

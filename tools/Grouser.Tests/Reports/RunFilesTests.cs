@@ -65,7 +65,7 @@ public sealed class RunFilesTests
     [Fact]
     public void Without_the_truth_every_chart_is_still_drawn_and_says_what_it_rests_on()
     {
-        XDocument page = XDocument.Parse(RunReport.Html(Bend.Value with { Truth = null, World = null, EnergyJ = null }, null));
+        XDocument page = XDocument.Parse(RunReport.Html(Bend.Value with { Truth = null, World = null, EnergyJ = null }));
 
         AssertCharted(page);
         Assert.DoesNotContain("Simulated", page.Root!.Value, StringComparison.Ordinal);
@@ -93,7 +93,7 @@ public sealed class RunFilesTests
             Drive = Bend.Value.Drive with { Telemetry = [], Interruption = new OperationCanceledException() },
         };
 
-        Assert.Contains("cut short", XDocument.Parse(RunReport.Html(run, null)).Root!.Value, StringComparison.Ordinal);
+        Assert.Contains("cut short", XDocument.Parse(RunReport.Html(run)).Root!.Value, StringComparison.Ordinal);
     }
 
     private static void AssertCharted(XDocument page) => Assert.All(Quantities, quantity => Assert.Contains(

@@ -10,7 +10,7 @@ namespace Grouser.Cli;
 internal sealed class RunCommand : CliCommand
 {
     private readonly Argument<string?> _mission =
-        Options.OptionalArgument("MISSION", "A .toml, .csv, .waypoints or .gpx file. Left out: the built-in mission.");
+        Options.OptionalArgument("MISSION", "A mission, or a file of waypoints. Left out: the built-in mission.");
 
     private readonly Option<int> _telemetryHz = Options.Integer("--telemetry-hz", "Telemetry lines a second.", 5, 1, 50);
 
@@ -28,51 +28,41 @@ internal sealed class RunCommand : CliCommand
         _mission, Options.Rover, Options.Soil, BoardOptions.PortName, BoardOptions.Traction,
         .. MissionOptions.All, BoardOptions.Clear, _telemetryHz, Options.OutFolder,
         BoardOptions.TrueSoil, BoardOptions.TrueRover, BoardOptions.SlopeDeg, BoardOptions.Patch, BoardOptions.PatchArea,
-        .. BoardOptions.Virtual, _noBaseline, Options.Json,
+        .. BoardOptions.Virtual, _noBaseline, Options.Yes, Options.Json,
     ];
 
     public override ExitStatus Run(CommandContext context)
     {
-        Port port = context.Port();
-        (Rover rover, Soil soil) = (context.Rover(), context.Soil());
+        Port port = context.PortForRover();
+        (Rover rover, Soil soil, string folder) = (context.Rover(), context.Soil(), context.Get(Options.OutFolder));
         PlantSetup world = context.World(rover, soil);
         RunPlan plan = context.Plan(context.Get(_mission), rover, soil);
-        MissionDriver driver = new() { TelemetryHz = context.Get(_telemetryHz) };
-        RunFiles.Check(context.Files, context.Get(Options.OutFolder));
-
-        using CancellationTokenSource abandon = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
-        Task<RunResult>? baseline = port.IsSimulated && plan.Traction != TractionMode.Off && !context.Get(_noBaseline)
-            ? Task.Factory.StartNew(
-                () => plan.With(TractionMode.Off).Simulate(world, context.VirtualChip(), driver, abandon.Token),
-                abandon.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-            : null;
-        try
+        RunFiles.Check(context.Files, folder);
+        if (!port.IsSimulated && context.Get(_mission) is null)
         {
-            RunResult run = Drive(context, port, world, plan, driver);
-            return Conclude(context, run, run.Drive.Interruption is null ? baseline?.GetAwaiter().GetResult() : null);
-        }
-        finally
-        {
-            abandon.Cancel();
-        }
-    }
-
-    private static RunResult Drive(CommandContext context, Port port, PlantSetup world, RunPlan plan, MissionDriver driver)
-    {
-        using Connection connection = context.Connect(port, world);
-        context.Install(connection, plan.Installation);
-        return context.Output.Progress(
-            "Driving", progress => plan.Drive(connection, driver with { Progress = progress }, context.Cancellation));
-    }
-
-    private static ExitStatus Conclude(CommandContext context, RunResult run, RunResult? baseline)
-    {
-        if (run.Drive.Interruption is null)
-        {
-            RunSummary.Print(context.Output, run, baseline);
+            context.ConfirmAtTerminal($"No mission was named. Drive the built-in one, {plan.Trajectory.LengthM:F0} m, on {port.Name}?");
         }
 
-        context.Output.Info($"Wrote {RunFiles.Write(context.Files, context.Get(Options.OutFolder), run, baseline)}");
+        using TelemetryLog log = new();
+        RunJob job = new(plan, port)
+        {
+            World = world,
+            Board = context.VirtualChip(),
+            Baseline = !context.Get(_noBaseline),
+            Clear = context.Get(BoardOptions.Clear),
+            Extensions = context.Terminal.InIsKeyboard && !port.IsSimulated ? [new RunAtTerminal(context), log] : [log],
+            Step = context.Output.Step,
+            Note = context.Output.Info,
+        };
+        RunResult run = (job with { Driver = job.Driver with { TelemetryHz = context.Get(_telemetryHz) } }).Run(context.Cancellation);
+
+        if (run.Ending is not (RunEnding.Interrupted or RunEnding.LinkLost))
+        {
+            RunSummary.Print(context.Output, run);
+        }
+
+        context.Output.Info($"Wrote {RunFiles.Write(context.Files, folder, run, log)}");
+        run.Warnings.ToList().ForEach(context.Output.Warn);
         if (run.Finished().FaultMessage is not { } message)
         {
             return ExitStatus.Done;

@@ -6,10 +6,10 @@ namespace Grouser.Cli;
 /// <summary>Prints how a run went, beside the same run without traction control where there is one.</summary>
 internal static class RunSummary
 {
-    public static void Print(Output output, RunResult run, RunResult? baseline)
+    public static void Print(Output output, RunResult run)
     {
-        output.Json(Figures(run, baseline));
-        RunPlan plan = run.Plan;
+        output.Json(Figures(run));
+        (RunPlan plan, RunResult? baseline) = (run.Plan, run.Baseline);
         string where = $"{plan.Rover.Name} on {plan.Soil.Name}";
         output.Line($"{plan.Name}: {plan.Trajectory.LengthM:F3} m in {plan.Trajectory.DurationS:F1} s, {where}");
         output.Line(run.Truth is null ? "By the board's own odometry, which is an estimate:" : "Simulated:");
@@ -24,13 +24,14 @@ internal static class RunSummary
                 Row("heading error", each => $"{Math.Round(double.RadiansToDegrees(each.HeadingErrorRad), 1) + 0.0:F1}°"),
                 Row("duration", each => $"{each.DurationS:F1} s"),
                 .. run.EnergyJ is null ? (string[][])[] : [Row("energy", each => $"{each.EnergyJ:F0} J")],
+                Row("runtime", each => Choices.Name(each.Runtime)),
                 Row("tick rate", each => $"{each.Drive.Timing.TickHz:F0} Hz"),
                 Row("wheel rate", each => $"{each.Drive.Timing.WheelHz:F0} Hz"),
                 Row("fault", each => each.Drive.End.FaultText),
             ]);
     }
 
-    private static object Figures(RunResult run, RunResult? baseline) => new
+    private static object Figures(RunResult run) => new
     {
         PlannedDistanceM = run.Plan.Trajectory.LengthM,
         run.GroundDistanceM,
@@ -40,10 +41,13 @@ internal static class RunSummary
         run.EnergyJ,
         run.Drive.Timing.TickHz,
         WheelUpdateHz = run.Drive.Timing.WheelHz,
+        run.Runtime,
+        run.Ending,
+        FarFromPlan = run.IsFarFromPlan,
         run.Fault,
         run.Drive.End.FaultWheel,
         run.Plan.Traction,
         Source = run.Truth is null ? "odometry" : "simulation",
-        TractionOff = baseline is null ? null : Figures(baseline, null),
+        TractionOff = run.Baseline is null ? null : Figures(run.Baseline),
     };
 }

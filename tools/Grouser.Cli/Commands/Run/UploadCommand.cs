@@ -21,12 +21,12 @@ internal sealed class UploadCommand : CliCommand
     public override IEnumerable<Symbol> Inputs =>
     [
         _mission, Options.Rover, Options.Soil, BoardOptions.PortName, BoardOptions.Traction,
-        .. MissionOptions.All, BoardOptions.Clear, .. BoardOptions.Virtual, Options.Json,
+        .. MissionOptions.All, BoardOptions.Clear, .. BoardOptions.Virtual, Options.Yes, Options.Json,
     ];
 
     public override ExitStatus Run(CommandContext context)
     {
-        Port port = context.Port();
+        Port port = context.PortForRover();
         (Rover rover, Soil soil) = (context.Rover(), context.Soil());
         Installation installation = context.Get(_mission) is { } path
             ? context.Plan(path, rover, soil).Installation
@@ -49,6 +49,7 @@ internal sealed class UploadCommand : CliCommand
             Segments = segments,
             timing.TickHz,
             WheelUpdateHz = timing.WheelHz,
+            timing.Runtime,
             connection.Client.Resends,
         });
         context.Output.Facts(
@@ -58,7 +59,7 @@ internal sealed class UploadCommand : CliCommand
             ("rover", rover.Name),
             ("soil", $"{soil.Name}, in {tableBytes} bytes; traction {Choices.Name(installation.Traction)}"),
             ("mission", segments == 0 ? "none" : $"{segments} segments; `arm` and `go` play it"),
-            ("loop", $"{timing.TickHz:F0} Hz, each wheel at {timing.WheelHz:F0} Hz"));
+            ("loop", $"{timing.TickHz:F0} Hz, each wheel at {timing.WheelHz:F0} Hz, on the {Choices.Name(timing.Runtime)} runtime"));
         return ExitStatus.Done;
     }
 }
