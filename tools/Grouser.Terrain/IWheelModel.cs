@@ -1,3 +1,5 @@
+using Grouser.Model;
+
 namespace Grouser.Terrain;
 
 /// <summary>One wheel on one level soil. Implementations are immutable, so threads may share them.</summary>
@@ -5,6 +7,9 @@ public interface IWheelModel
 {
     /// <summary>Whether the sinkage is solved so that the soil carries the load. Only such a model can make tables.</summary>
     bool BalancesLoad { get; }
+
+    /// <summary>The soil that it was made for. A rover on a model that names none meets no <see cref="FieldLaw"/>.</summary>
+    Soil? Soil => null;
 
     /// <summary>
     /// The steady forces on the wheel under a load. They are continuous in the motion except at rest, where nothing shears.

@@ -123,7 +123,7 @@ internal sealed class TableBuilder
     private void FillTurns(Span<short> words)
     {
         const double CrawlMS = 1e-3;
-        Span<WheelDemand> wheels = stackalloc WheelDemand[4];
+        Span<WheelDemand> wheels = stackalloc WheelDemand[_rover.Chassis.DrivenWheels];
         int word = 0;
         for (int node = 0; node < _shape.Turns; node++)
         {
@@ -131,10 +131,21 @@ internal sealed class TableBuilder
             _ground.Solve(new Twist(1 - turning, 0, 2 * turning / _rover.Chassis.TrackM) * CrawlMS, default, wheels);
             foreach (WheelDemand wheel in (ReadOnlySpan<WheelDemand>)[wheels[1], wheels[0]])
             {
-                words[word++] = SoilTables.Fixed(wheel.PullN / wheel.LoadN, SoilTables.OneQ12);
+                words[word++] = SoilTables.Fixed(PullAtRestLoad(wheel), SoilTables.OneQ12);
                 words[word++] = TableAxes.AngleQ15(wheel.SlipAngleRad);
                 words[word++] = SoilTables.Fixed(wheel.HubSpeedMS / CrawlMS, SoilTables.OneQ12);
             }
         }
+    }
+
+    /// <summary>Live driving reads the tables at the load at rest, so it needs the pull over that load which gives the same slip.</summary>
+    private double PullAtRestLoad(WheelDemand wheel)
+    {
+        (double sin, double cos) = Math.SinCos(wheel.SlipAngleRad);
+        double forward = wheel.Backwards ? -cos : cos;
+        bool inTables = wheel.SlipAngleRad <= TractionCurve.MaxAngleRad;
+        return inTables
+            ? _model.Evaluate(_axes.RestLoadN, new(forward, sin, wheel.RimSpeedMS / wheel.HubSpeedMS)).DrawbarPullN / _axes.RestLoadN
+            : wheel.PullN / wheel.LoadN;
     }
 }

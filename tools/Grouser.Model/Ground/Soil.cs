@@ -87,6 +87,14 @@ public sealed record Soil : ICrossChecked
     [Setting("ripple", "for the ripple model only")]
     public RippleLaw? Ripple { get; init; }
 
+    /// <summary>Ruts and turns, as a whole rover meets them; null for the wheel model as published.</summary>
+    [Setting("field", "ruts and turns; without this table, the wheel model as published")]
+    public FieldLaw? Field { get; init; }
+
+    /// <summary>What a calibration drive on this soil found; null if there was none.</summary>
+    [Setting("calibration", "what grouser calibrate found besides the soil")]
+    public Calibration? Calibration { get; init; }
+
     /// <summary>The coefficient of internal friction, tan(phi).</summary>
     public double Friction => Math.Tan(double.DegreesToRadians(FrictionAngleDeg));
 
@@ -97,6 +105,9 @@ public sealed record Soil : ICrossChecked
 
     /// <summary>The sinkage exponent at a slip of -1 to 1.</summary>
     public double ExponentAt(double slip) => SinkageExponent + (slip >= 0 ? SlipSinkage * slip : -SkidSinkage * slip);
+
+    /// <summary>A rover with the corrections of this soil's <see cref="Calibration"/>, if they are for that rover.</summary>
+    public Rover Calibrated(Rover rover) => Calibration?.Apply(rover) ?? rover;
 
     /// <summary>Values that could be right, but look like a slip of the units.</summary>
     public IEnumerable<string> Doubts()

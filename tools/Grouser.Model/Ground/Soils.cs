@@ -17,7 +17,7 @@ public static class Soils
     [
         Entry(Bekker("dry-sand", 1.1, 990, 1_528_430, 1040, 28, 0.015), Wong + AllAssumed),
         Entry(
-            Bekker("firm", 1, 0, 2e9, 0, 35, 0.0003) with { PeakAngle = new(0.25, 0), ExitAngle = new(-0.5, 0) },
+            Bekker("firm", 1, 0, 2e9, 0, 35, 0.0003) with { PeakAngle = new(0.25, 0), ExitAngle = new(-0.5, 0), Field = null },
             "Rubber on a hard floor, for indoor use: grip 0.7 and rolling resistance near 0.02. Assumed: every value."),
         Entry(Bekker("lete-sand", 0.79, 102_000, 5_301_000, 1300, 31.1, 0.012), Wong + AllAssumed),
         Entry(Bekker("sandy-loam", 0.7, 5270, 1_515_040, 1720, 29, 0.025), "15 % moisture. " + Wong + AllAssumed),
@@ -94,5 +94,6 @@ public static class Soils
         CohesionPa = cPa,
         FrictionAngleDeg = phiDeg,
         ShearModulusM = shearM,
+        Field = new(),
     };
 }

@@ -10,6 +10,7 @@ internal sealed class DrivenWheel
     private const double SlowMS = 0.02;
 
     private readonly Wheel _wheel;
+    private readonly int _index;
 
     public DrivenWheel(PlantSetup setup, int wheel)
     {
@@ -18,8 +19,8 @@ internal sealed class DrivenWheel
         RadiusM = rover.Wheel.RadiusM;
         int hand = rover.Chassis.Drive == Drive.Mecanum ? Math.Sign(XM * YM) * (setup.MirroredRollers ? -1 : 1) : 0;
         Motor = new(setup.Motors?[wheel] ?? rover.Motor, setup.StartAnglesRad?[wheel] ?? 0);
-        _wheel = rover.Wheel;
-        Soil = new(_wheel, hand);
+        (_wheel, _index) = (rover.Wheel, wheel);
+        Soil = new(_wheel, _index, hand);
         Forward = new(1, 0, -YM);
         Left = new(0, 1, XM);
         Rolling = Forward - (Left * hand);
@@ -64,7 +65,7 @@ internal sealed class DrivenWheel
     public double TorqueNm => (Soil.TreadN * RadiusM) + Obstacle.TorqueNm;
 
     /// <summary>Takes the wheel off the ground.</summary>
-    public void Lift() => (Soil, LoadN, Obstacle) = (new(_wheel, Soil.Hand), 0, default);
+    public void Lift() => (Soil, LoadN, Obstacle) = (new(_wheel, _index, Soil.Hand), 0, default);
 
     /// <summary>Takes on one of the solver's corrections, and moves the forces along their dampers.</summary>
     public void Follow(Twist bodyChange, double rimChangeMS)

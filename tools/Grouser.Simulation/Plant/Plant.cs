@@ -16,6 +16,7 @@ public sealed class Plant
     private readonly Solver _solver;
     private readonly Attitude _attitude;
     private readonly List<(long Every, List<TruthSample> Samples)> _records = [];
+    private readonly RutMap? _ruts;
     private GroundMap? _ground;
     private LoadTransfer? _loads;
     private long _steps;
@@ -26,7 +27,10 @@ public sealed class Plant
     public Plant(PlantSetup setup)
     {
         setup.Validate();
-        Setup = setup;
+
+        // A calibrated soil stands for the ground on which the rover behaved as its corrections say.
+        Setup = setup = setup.Soil.Calibration is { } calibration ? setup with { Rover = calibration.Reshape(setup.Rover) } : setup;
+        _ruts = setup.RemembersRuts ? new(setup.Rover.Wheel.WidthM) : null;
         Pose = setup.Start;
         Chassis chassis = setup.Rover.Chassis;
         _wheels = [.. Enumerable.Range(0, chassis.DrivenWheels).Select(wheel => new DrivenWheel(setup, wheel))];
@@ -164,6 +168,11 @@ public sealed class Plant
             Pose hub = new(xM, yM, Pose.HeadingRad);
             driven.Obstacle = obstacle.Push(
                 wheel, new(hub, motion.ForwardMS, motion.LeftMS, driven.Motor.AngleRad, driven.Motor.SpeedRadS, driven.LoadN));
+        }
+
+        if (_ruts is not null && double.Hypot(motion.ForwardMS, motion.LeftMS) > SoilContact.CreepMS)
+        {
+            driven.Soil.RuttedShare = _ruts.Pass(xM, yM, Pose.HeadingRad + Math.Atan2(motion.LeftMS, motion.ForwardMS));
         }
 
         driven.Soil.Update(ground.At(xM, yM), Math.Max(driven.LoadN - driven.Obstacle.SupportN, 0), motion);

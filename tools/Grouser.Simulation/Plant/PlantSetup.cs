@@ -18,6 +18,12 @@ public sealed record PlantSetup
     /// <summary>One of <see cref="WheelModels.Names"/> that balances its load.</summary>
     public string WheelModel { get; init; } = WheelModels.Default;
 
+    /// <summary>
+    /// Whether the ground remembers where wheels have run, so that only a wheel in a real rut is spared. The plan takes every
+    /// trailing wheel to be in one, and so does the plant without this.
+    /// </summary>
+    public bool RemembersRuts { get; init; }
+
     /// <summary>The ground's slope; -60 to 60. Poses are measured in the plane of the ground.</summary>
     public double SlopeDeg { get; init; }
 

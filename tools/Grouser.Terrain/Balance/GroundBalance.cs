@@ -3,7 +3,7 @@ using Grouser.Model;
 namespace Grouser.Terrain;
 
 /// <summary>
-/// Shares a body motion's forces and moment among the wheels, on level soil that responds at once. It is immutable, so
+/// Shares a body motion's forces and moment among the wheels, on soil that responds at once. It is immutable, so
 /// threads may share it. A tricycle is taken as a differential rover.
 /// </summary>
 public sealed class GroundBalance : IGround
@@ -18,6 +18,9 @@ public sealed class GroundBalance : IGround
     private readonly MountedWheel _model;
     private readonly GripMap _grips;
     private readonly RollingBalance _rolling;
+    private readonly StraightBalance _straight;
+    private readonly Ruts _ruts;
+    private readonly double _radiusM;
     private readonly double _restLoadN;
     private readonly double _sideGripN;
     private readonly double _rollingNm;
@@ -44,7 +47,9 @@ public sealed class GroundBalance : IGround
         _grips = new(_model, _restLoadN);
         _sideGripN = _chassis.DrivenWheels * Math.Abs(_model.Evaluate(_restLoadN, new(1, SkidBalance.MaxDrift, 1)).LateralForceN);
         WheelForces rolling = _model.Evaluate(_restLoadN, new(1, 0, 1));
-        _rollingNm = rolling.TorqueNm - (rolling.DrawbarPullN * rover.Wheel.RadiusM);
+        (_ruts, _radiusM) = (Ruts.Of(_chassis, model.Soil), rover.Wheel.RadiusM);
+        _rollingNm = Ruts.ResistanceN(rolling, _radiusM) * _radiusM * (1 - _ruts.MeanRelief);
+        _straight = new(_model, _grips, _ruts, _radiusM);
         _rolling = new(rover, _model, _grips);
         for (int wheel = 0; wheel < _chassis.DrivenWheels; wheel++)
         {
@@ -54,15 +59,24 @@ public sealed class GroundBalance : IGround
     }
 
     /// <inheritdoc/>
-    public void Solve(Twist velocity, Twist acceleration, Span<WheelDemand> wheels)
+    public void Solve(Twist velocity, Twist acceleration, Span<WheelDemand> wheels) => Solve(velocity, acceleration, default, wheels);
+
+    /// <summary>As the other, on a slope.</summary>
+    /// <param name="velocity">The body's velocity; at rest, the direction is taken from <paramref name="acceleration"/>.</param>
+    /// <param name="acceleration">The time derivative of each component of <paramref name="velocity"/>.</param>
+    /// <param name="tilt">How the body lies.</param>
+    /// <param name="wheels">Receives one demand for each driven wheel.</param>
+    public void Solve(Twist velocity, Twist acceleration, Tilt tilt, Span<WheelDemand> wheels)
     {
         // Newton and Euler, in the body's turning frame.
         Twist needed = new(
             _chassis.MassKg * (acceleration.X - (velocity.Y * velocity.Turn)),
             _chassis.MassKg * (acceleration.Y + (velocity.X * velocity.Turn)),
             _chassis.EffectiveYawInertiaKgM2 * acceleration.Turn);
+        needed += tilt.Holding * (_chassis.MassKg * Physics.GravityMS2);
+        double evenN = _restLoadN * tilt.Normal;
         (Twist direction, double speedScale) = Moves(velocity) ? (velocity, 1.0) : (acceleration, 0.0);
-        (double[] loadsN, double bodyUse) = Loads(needed, direction);
+        (double[] loadsN, double bodyUse) = Loads(evenN, needed, direction);
 
         // Rollers turn side force into pull. Plain wheels must find it by drifting, which has a limit of its own.
         if (_chassis.Drive != Drive.Mecanum && needed.Y != 0 && _sideGripN > 0)
@@ -72,11 +86,16 @@ public sealed class GroundBalance : IGround
 
         if (!Moves(direction))
         {
-            wheels[..loadsN.Length].Fill(new(_restLoadN, 0, 0, 0, 0, 0));
+            wheels[..loadsN.Length].Fill(new(evenN, 0, 0, 0, 0, 0));
         }
         else if (_chassis.Drive == Drive.Skid && (direction.Turn != 0 || needed.Turn != 0))
         {
-            new SkidBalance(_chassis, _model, _grips, loadsN, direction, needed).Solve(wheels, speedScale, bodyUse, _allowedUse);
+            new SkidBalance(_chassis, _model, _grips, _ruts, _radiusM, loadsN, direction, needed)
+                .Solve(wheels, speedScale, bodyUse, _allowedUse);
+        }
+        else if (_chassis.Drive == Drive.Skid)
+        {
+            _straight.Solve(loadsN, direction.X, needed.X, wheels, speedScale, bodyUse);
         }
         else
         {
@@ -91,7 +110,7 @@ public sealed class GroundBalance : IGround
     /// <summary>
     /// The loads on equally stiff wheels, and a measure of tipping that stays small until it is near: at 1 a wheel lifts.
     /// </summary>
-    private (double[] LoadsN, double Tipping) Loads(Twist needed, Twist direction)
+    private (double[] LoadsN, double Tipping) Loads(double evenN, Twist needed, Twist direction)
     {
         // The motors' reaction to rolling resistance lifts the front even at a steady speed.
         double pitchNm = _chassis.CgHeightM * needed.X, rollNm = _chassis.CgHeightM * needed.Y;
@@ -107,8 +126,8 @@ public sealed class GroundBalance : IGround
         {
             (double x, double y) = _chassis.WheelPosition(wheel);
             double lostN = Over(pitchNm * x, _stanceM2.X) + Over(rollNm * y, _stanceM2.Y);
-            loadsN[wheel] = Math.Max(_restLoadN - lostN, LeastLoadShare * _restLoadN);
-            relief = Math.Max(relief, Math.Pow(Math.Max(lostN / _restLoadN, 0), 4));
+            loadsN[wheel] = Math.Max(evenN - lostN, LeastLoadShare * _restLoadN);
+            relief = Math.Max(relief, Math.Pow(Math.Max(lostN / evenN, 0), 4));
         }
 
         return (loadsN, relief);

@@ -40,6 +40,17 @@ internal readonly struct LoadedWheel
         return forces with { DrawbarPullN = forces.DrawbarPullN + (Sense * LoadN * (slip - real)) };
     }
 
+    /// <summary>Its rolling resistance, from what <see cref="At"/> gives for a slip.</summary>
+    public double ResistanceN(double slip, in WheelForces forces, double radiusM) =>
+        Ruts.ResistanceN(forces, radiusM) + (Sense * LoadN * (slip - Real(slip)));
+
+    /// <summary>The slip at which its rim outruns its hub by as much as another wheel's does at a slip.</summary>
+    public double SlipBeside(in LoadedWheel other, double slip)
+    {
+        double real = other.Real(slip), stretch = TractionCurve.Stretch(real) * other._hubSpeedMS / Math.Max(_hubSpeedMS, 1e-100);
+        return Real(stretch > 0 ? stretch / (1 + stretch) : stretch) + (slip - real);
+    }
+
     /// <summary>What the wheel does at a slip.</summary>
     /// <param name="slip">As for <see cref="At"/>.</param>
     /// <param name="forces">What <see cref="At"/> gives for it.</param>

@@ -3,8 +3,8 @@ using Grouser.Model;
 namespace Grouser.Terrain;
 
 /// <summary>
-/// A wheel model as a rover uses it. Speeds are given as shares of the rover's speed limit, which matters only to a model that
-/// depends on speed. A mecanum rover's wheel is taken as running straight on its rollers.
+/// A wheel model as a rover uses it, with its soil's <see cref="FieldLaw"/>. Speeds are given as shares of the rover's speed limit,
+/// which matters only to a model that depends on speed. A mecanum rover's wheel is taken as running straight on its rollers.
 /// </summary>
 /// <param name="rover">The rover.</param>
 /// <param name="plain">Its wheel on a soil, without rollers.</param>
@@ -16,18 +16,19 @@ public sealed class MountedWheel(Rover rover, IWheelModel plain) : IWheelModel
     /// </summary>
     private readonly double _inPlane = rover.Chassis.Drive == Drive.Mecanum ? Math.Sqrt(0.5) : 1;
 
+    private readonly IWheelModel _wheel = FieldWheel.Of(plain);
     private readonly double _speedMS = rover.Limits.SpeedMS;
     private readonly double _radiusM = rover.Wheel.RadiusM;
 
     /// <inheritdoc/>
-    public bool BalancesLoad => plain.BalancesLoad;
+    public bool BalancesLoad => _wheel.BalancesLoad;
 
     /// <inheritdoc/>
     public WheelForces Evaluate(double loadN, WheelMotion motion, double sinkageGuessM = 0)
     {
         double rim = double.Lerp(motion.ForwardMS, motion.RimMS, _inPlane);
         WheelForces forces =
-            plain.Evaluate(loadN, new(_speedMS * motion.ForwardMS, _speedMS * motion.LeftMS, _speedMS * rim), sinkageGuessM);
+            _wheel.Evaluate(loadN, new(_speedMS * motion.ForwardMS, _speedMS * motion.LeftMS, _speedMS * rim), sinkageGuessM);
         double lostNm = (1 - _inPlane) * forces.TorqueNm;
         return forces with { DrawbarPullN = forces.DrawbarPullN - (lostNm / _radiusM), TorqueNm = forces.TorqueNm - lostNm };
     }

@@ -3,7 +3,7 @@ using Grouser.Model;
 namespace Grouser.Terrain;
 
 /// <summary>
-/// The balance where no wheel is dragged sideways. The pulls follow from the motion, and each wheel's slip from its pull.
+/// The balance of a differential or mecanum rover. The pulls follow from the motion, and each wheel's slip from its pull.
 /// </summary>
 internal sealed class RollingBalance
 {
@@ -55,7 +55,7 @@ internal sealed class RollingBalance
                 double rollingMS = _chassis.Rolling(wheel, velocity);
                 double runningMS = rollers ? Math.CopySign(double.Hypot(forwardMS, leftMS), rollingMS + 0.0) : rollingMS;
                 LoadedWheel loaded = new(_model, _grips, loadsN[wheel], runningMS, 0, runningMS < 0);
-                double slip = loaded.SlipFor(Share(wheel, total, loadsN) - (loaded.Sense * rutsN[wheel]));
+                double slip = loaded.SlipFor(Share(wheel, total) - (loaded.Sense * rutsN[wheel]));
                 WheelForces forces = loaded.At(slip, 0), real = loaded.At(loaded.Real(slip), forces.SinkageM);
                 rutsN[wheel] = loaded.Sense * ((real.TorqueNm / _radiusM) - real.DrawbarPullN);
                 WheelDemand demand = loaded.Demand(slip, forces, speedScale, leastUse);
@@ -78,12 +78,7 @@ internal sealed class RollingBalance
         return sum;
     }
 
-    /// <summary>
-    /// In a straight line each wheel of a skid rover pulls in proportion to its load. The other drives' levers are orthogonal,
-    /// so the least-squares share is a projection on each.
-    /// </summary>
-    private double Share(int wheel, Twist total, double[] loadsN) => _chassis.Drive == Drive.Skid
-        ? total.X * loadsN[wheel] / loadsN.Sum()
-        : (total.X / _leverage.X) + (total.Turn * _levers[wheel].Turn / _leverage.Turn)
-            + (_leverage.Y > 0 ? total.Y * _levers[wheel].Y / _leverage.Y : 0);
+    /// <summary>These drives' levers are orthogonal, so the least-squares share is a projection on each.</summary>
+    private double Share(int wheel, Twist total) => (total.X / _leverage.X) + (total.Turn * _levers[wheel].Turn / _leverage.Turn)
+        + (_leverage.Y > 0 ? total.Y * _levers[wheel].Y / _leverage.Y : 0);
 }

@@ -11,11 +11,13 @@ namespace Grouser.Terrain;
 /// <param name="chassis">The body.</param>
 /// <param name="model">Each wheel.</param>
 /// <param name="grips">Its peaks.</param>
+/// <param name="ruts">Which wheels follow others.</param>
+/// <param name="radiusM">Each wheel's.</param>
 /// <param name="loadsN">Each wheel's load.</param>
 /// <param name="velocity">Not zero.</param>
 /// <param name="needed">The forces and the moment that the motion takes.</param>
 internal sealed class SkidBalance(
-    Chassis chassis, IWheelModel model, GripMap grips, double[] loadsN, Twist velocity, Twist needed)
+    Chassis chassis, IWheelModel model, GripMap grips, Ruts ruts, double radiusM, double[] loadsN, Twist velocity, Twist needed)
 {
     /// <summary>The most sideways speed, as a share of the fastest hub's. Beyond it the rover has left its path.</summary>
     public const double MaxDrift = 0.35;
@@ -84,8 +86,8 @@ internal sealed class SkidBalance(
         double use = 0;
         for (int wheel = 0; wheel < _wheels.Length; wheel++)
         {
-            demands[wheel] = _wheels[wheel].Demand(
-                unknowns[wheel % 2], _forces[wheel], speedScale, Math.Max(leastUse, miss > GreatestMiss ? 1 + miss : 0));
+            double slip = Slip(wheel, unknowns), bodyUse = Math.Max(leastUse, miss > GreatestMiss ? 1 + miss : 0);
+            demands[wheel] = _wheels[wheel].Demand(slip, _forces[wheel], speedScale, bodyUse) with { RutReliefN = ReliefN(wheel, slip) };
             use = Math.Max(use, demands[wheel].TractionUse);
         }
 
@@ -147,18 +149,31 @@ internal sealed class SkidBalance(
         Twist sum = new(0, _weightN * (drift - unknowns.Z), 0);
         for (int wheel = 0; wheel < _wheels.Length; wheel++)
         {
-            (double x, double y) = chassis.WheelPosition(wheel);
             (double forwardMS, double leftMS) = RollingBalance.Hub(chassis, wheel, velocity with { Y = drift * _speedMS });
             _wheels[wheel] = new(model, grips, loadsN[wheel], forwardMS, leftMS, _backwards[wheel % 2]);
-            WheelForces forces = _forces[wheel] = _wheels[wheel].At(unknowns[wheel % 2], _forces[wheel].SinkageM);
-            sum += new Twist(
-                forces.DrawbarPullN, forces.LateralForceN,
-                (x * forces.LateralForceN) - (y * forces.DrawbarPullN) + forces.AligningNm);
+        }
+
+        for (int wheel = 0; wheel < _wheels.Length; wheel++)
+        {
+            (double x, double y) = chassis.WheelPosition(wheel);
+            double slip = Slip(wheel, unknowns);
+            WheelForces forces = _forces[wheel] = _wheels[wheel].At(slip, _forces[wheel].SinkageM);
+            double pullN = forces.DrawbarPullN + ReliefN(wheel, slip);
+            sum += new Twist(pullN, forces.LateralForceN, (x * forces.LateralForceN) - (y * pullN) + forces.AligningNm);
         }
 
         Twist excess = (sum - needed) * (1 / _weightN);
         return new((float)excess.X, (float)excess.Y, (float)(excess.Turn / (chassis.TrackM / 2)));
     }
+
+    /// <summary>A motor with no output of its own is wired to an end wheel's, so it has that wheel's rim speed and not its slip.</summary>
+    private double Slip(int wheel, Vector3 unknowns)
+    {
+        int leader = chassis.EncoderWheel(chassis.OutputOf(wheel));
+        return leader == wheel ? unknowns[wheel % 2] : _wheels[wheel].SlipBeside(_wheels[leader], unknowns[wheel % 2]);
+    }
+
+    private double ReliefN(int wheel, double slip) => ruts.ReliefN(wheel, _wheels[wheel].ResistanceN(slip, _forces[wheel], radiusM));
 
     private static float Volume(Vector3 a, Vector3 b, Vector3 c) => Vector3.Dot(a, Vector3.Cross(b, c));
 }

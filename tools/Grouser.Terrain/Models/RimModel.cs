@@ -1,3 +1,5 @@
+using Grouser.Model;
+
 namespace Grouser.Terrain;
 
 /// <summary>An upright rigid wheel whose stresses are integrated round the rim, sunk until the soil carries its load.</summary>
@@ -15,7 +17,12 @@ internal sealed class RimModel(RimLaw law, Slice slice, SideWall sideWall = Side
 
     public bool BalancesLoad => true;
 
-    public WheelForces Evaluate(double loadN, WheelMotion motion, double sinkageGuessM = 0)
+    public Soil Soil { get; } = law.Soil;
+
+    public WheelForces Evaluate(double loadN, WheelMotion motion, double sinkageGuessM = 0) => Evaluate(loadN, motion, sinkageGuessM, 1);
+
+    /// <summary>The forces when the side wall meets only a share of the published pressure.</summary>
+    public WheelForces Evaluate(double loadN, WheelMotion motion, double sinkageGuessM, double wallShare)
     {
         if (!(loadN > LoadBalance.LeastLoadN))
         {
@@ -25,17 +32,17 @@ internal sealed class RimModel(RimLaw law, Slice slice, SideWall sideWall = Side
         Sliding sliding = Sliding.Of(motion);
         bool wallCarries = _face is { HasFriction: true };
         (double sinkageM, Wrench wrench, bool overloaded) =
-            _balance.Solve(new Sinking(this, sliding, wallCarries), loadN, sinkageGuessM);
-        return (wallCarries ? wrench : wrench + Wall(sinkageM, sliding)).At(sinkageM) with { Overloaded = overloaded };
+            _balance.Solve(new Sinking(this, sliding, wallCarries ? wallShare : 0), loadN, sinkageGuessM);
+        return (wallCarries ? wrench : wrench + (Wall(sinkageM, sliding) * wallShare)).At(sinkageM) with { Overloaded = overloaded };
     }
 
     /// <summary>The forces at a given sinkage, whatever load that takes.</summary>
-    public WheelForces AtSinkage(double sinkageM, in Sliding motion) => new Sinking(this, motion, true).At(sinkageM).At(sinkageM);
+    public WheelForces AtSinkage(double sinkageM, in Sliding motion) => new Sinking(this, motion, 1).At(sinkageM).At(sinkageM);
 
     private Wrench Wall(double sinkageM, in Sliding motion) =>
         _face?.Integrate(motion.Left > 0 ? 1 : -1, sinkageM, motion) ?? default;
 
-    private readonly struct Sinking(RimModel model, Sliding motion, bool withWall) : ISinking
+    private readonly struct Sinking(RimModel model, Sliding motion, double wallShare) : ISinking
     {
         private readonly double _forwardShare = motion.ForwardShare;
         private readonly double _slip = motion.Slip;
@@ -43,7 +50,7 @@ internal sealed class RimModel(RimLaw law, Slice slice, SideWall sideWall = Side
         public Wrench At(double sinkageM)
         {
             Wrench rim = model._slice.Integrate(sinkageM, _slip, _forwardShare, motion) * model._widthM;
-            return withWall ? rim + model.Wall(sinkageM, motion) : rim;
+            return wallShare > 0 ? rim + (model.Wall(sinkageM, motion) * wallShare) : rim;
         }
 
         public double Support(in Wrench wrench) => wrench.Fz;

@@ -1,3 +1,5 @@
+using Grouser.Model;
+
 namespace Grouser.Terrain;
 
 /// <summary>What a load alone does to the soil under a wheel whose contact is taken as a flat patch.</summary>
@@ -14,6 +16,8 @@ internal abstract class PatchModel(RimLaw law) : IWheelModel
     private readonly double _friction = law.Soil.Friction;
 
     public bool BalancesLoad => true;
+
+    public Soil Soil => law.Soil;
 
     protected RimLaw Law => law;
 

@@ -8,8 +8,9 @@ namespace Grouser.Simulation;
 /// speeds, so that resistance grows without bound towards rest; the solver takes it implicitly, as three dampers.
 /// </summary>
 /// <param name="wheel">The wheel's shape.</param>
+/// <param name="index">Its number on the rover.</param>
 /// <param name="hand">0 for a plain wheel; 1 or -1 for rollers, as in <see cref="Rollers"/>.</param>
-internal sealed class SoilContact(Wheel wheel, int hand)
+internal sealed class SoilContact(Wheel wheel, int index, int hand)
 {
     /// <summary>Below this speed the forces fade to zero, so a wheel under a steady push creeps, more slowly than this.</summary>
     public const double CreepMS = 2e-5;
@@ -19,13 +20,6 @@ internal sealed class SoilContact(Wheel wheel, int hand)
     private const double MostDrift = 0.02;
     private const double SettledDrift = 1e-6;
 
-    /// <summary>A wheel digs with the rim speed beyond this many hub speeds: above a slip of 0.6.</summary>
-    private const double DigsAbove = 2.5;
-
-    /// <summary>The share of the swept layer that stays out of the hole, and that layer's depth under a smooth rim. Assumed.</summary>
-    private const double DigShare = 0.25;
-    private const double ShearLayerM = 0.002;
-
     private WheelOnSoil? _soil;
     private WheelForces _modelled;
     private double _loadN;
@@ -33,6 +27,9 @@ internal sealed class SoilContact(Wheel wheel, int hand)
     private int _age;
 
     public int Hand => hand;
+
+    /// <summary>The share of its width that meets a rut, where the ground remembers them; null takes it from the wheel's place.</summary>
+    public double? RuttedShare { get; set; }
 
     public double ForwardN { get; private set; }
 
@@ -64,7 +61,7 @@ internal sealed class SoilContact(Wheel wheel, int hand)
     public void Update(WheelOnSoil soil, double loadN, WheelMotion motion)
     {
         double hubMS = HubMS(motion), rimMS = Math.Abs(motion.RimMS);
-        Dig(hubMS, rimMS);
+        Dig(soil, hubMS, rimMS);
         double driftN = DriftN + Math.Abs(loadN - _loadN);
         bool due = ++_age >= MostSteps && (Math.Max(hubMS, rimMS) > CreepMS || driftN > SettledDrift * loadN);
         if (due || driftN > MostDrift * loadN || soil != _soil)
@@ -107,17 +104,17 @@ internal sealed class SoilContact(Wheel wheel, int hand)
 
     /// <summary>
     /// A spinning rim sweeps a layer as deep as its grousers out from under the wheel, and travel brings fresh soil:
-    /// d(dug)/dt = (share * layer * spin - dug * hub speed) / chord.
+    /// d(dug)/dt = (thrown * spin - dug * hub speed) / chord.
     /// </summary>
-    private void Dig(double hubMS, double rimMS)
+    private void Dig(WheelOnSoil soil, double hubMS, double rimMS)
     {
-        double spinMS = Math.Max(rimMS - (DigsAbove * hubMS), 0);
+        double spinMS = Math.Max(rimMS - (Excavation.DigsAbove * hubMS), 0);
         if ((spinMS > CreepMS || _dugM > 0) && SinkageM > 0)
         {
             double steadyM = Math.Max(SinkageM - _dugM, 0);
-            double layerM = Math.Min(wheel.GrouserHeightM + ShearLayerM, steadyM);
+            double thrownM = soil.Excavation.ThrownM(steadyM);
             double chordM = 2 * Math.Sqrt(SinkageM * ((2 * wheel.RadiusM) - SinkageM));
-            double dugM = (_dugM + (Plant.StepS * DigShare * layerM * spinMS / chordM)) / (1 + (Plant.StepS * hubMS / chordM));
+            double dugM = (_dugM + (Plant.StepS * thrownM * spinMS / chordM)) / (1 + (Plant.StepS * hubMS / chordM));
             dugM = dugM < 1e-12 ? 0 : Math.Min(dugM, Math.Max(wheel.RadiusM - steadyM, 0));
             _modelled = _modelled with { SinkageM = steadyM + dugM };
             _dugM = dugM;
@@ -133,9 +130,11 @@ internal sealed class SoilContact(Wheel wheel, int hand)
             : Rollers.Evaluate(soil.Model, wheel.RadiusM, hand, _loadN, motion, guessM);
         _dugM = steady.SinkageM > 0 ? Math.Min(_dugM, wheel.RadiusM - steady.SinkageM) : 0;
         WheelForces dug = soil.Excavation.Deepen(steady, motion, _dugM);
+        double resistanceN = Ruts.ResistanceN(steady, wheel.RadiusM);
+        double reliefN = (RuttedShare * soil.Ruts.Relief * resistanceN) ?? soil.Ruts.ReliefN(index, resistanceN);
         _modelled = new(
             dug.SinkageM,
-            fade * dug.DrawbarPullN,
+            fade * (dug.DrawbarPullN + reliefN),
             fade * dug.LateralForceN,
             dug.VerticalForceN,
             fade * dug.TorqueNm,

@@ -12,7 +12,8 @@ internal sealed class WheelOnSoil
 
     public WheelOnSoil(PlantSetup setup, Soil soil, double loadN)
     {
-        Model = WheelModels.Create(setup.WheelModel, setup.Rover.Wheel, soil);
+        Model = FieldWheel.Of(WheelModels.Create(setup.WheelModel, setup.Rover.Wheel, soil));
+        Ruts = Ruts.Of(setup.Rover.Chassis, soil);
         if (!Model.BalancesLoad)
         {
             throw new InputException($"The wheel model \"{setup.WheelModel}\" does not balance its load, so it cannot carry a rover.");
@@ -30,6 +31,8 @@ internal sealed class WheelOnSoil
     }
 
     public IWheelModel Model { get; }
+
+    public Ruts Ruts { get; }
 
     public Excavation Excavation { get; }
 
