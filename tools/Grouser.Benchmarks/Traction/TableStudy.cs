@@ -18,7 +18,7 @@ internal sealed class TableStudy : Study
     {
         Rover rover = Rover.Reference;
         double slowestS = 0;
-        output.WriteLine($"{"soil",-20}{"build s",8}{"slip",8}{"torque %",10}{"shelf %",9}");
+        output.WriteLine($"{"soil",-20}{"build s",8}{"slip",8}{"torque %",10}{"shelf %",9}{"steady %",10}{"ramps %",9}");
         foreach (Preset<Soil> soil in Soils.All)
         {
             try
@@ -30,7 +30,9 @@ internal sealed class TableStudy : Study
                 slowestS = Math.Max(slowestS, seconds);
                 (double slip, double torqueNm, double shelf) = TableAccuracy.Measure(tables, rover, model);
                 double torque = torqueNm / tables.FullScaleTorqueNm;
-                output.WriteLine($"{soil.Name,-20}{seconds,8:F3}{slip,8:F4}{100 * torque,10:F2}{100 * shelf,9:F1}");
+                OperatingAccuracy inUse = OperatingAccuracy.Measure(tables, rover, model);
+                output.WriteLine($"{soil.Name,-20}{seconds,8:F3}{slip,8:F4}{100 * torque,10:F2}{100 * shelf,9:F1}"
+                    + $"{100 * inUse.Steady,10:F2}{100 * inUse.Ramping,9:F2}{(inUse.Matters ? "  warns" : "")}");
             }
             catch (InfeasibleException refusal)
             {

@@ -27,7 +27,7 @@ public sealed class SoilTables
     public int Bytes => 2 * _words.Length;
 
     /// <summary>The greatest torque in the tables, of either sign.</summary>
-    public double FullScaleTorqueNm => (ushort)_words[6] / 1000.0;
+    public double FullScaleTorqueNm => Math.ScaleB((ushort)_words[6], _words[7]) / 1000;
 
     /// <summary>The lightest wheel load that they cover.</summary>
     public double MinLoadN => Axes.MinLoadN;

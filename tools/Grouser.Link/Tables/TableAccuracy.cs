@@ -61,9 +61,10 @@ public readonly record struct TableAccuracy(double SlipError, double TorqueError
     private static double[] Shelves(TractionCurve curve)
     {
         const double Step = 0.005;
-        int count = (int)(Math.Max(-curve.Braking.Slip, 0) / Step) + 10;
+        int count = (int)(Math.Max(curve.RollingSlip - curve.Braking.Slip, 0) / Step) + 10;
         double[] pullsN =
-            [.. Enumerable.Range(0, count + 1).Select(i => curve.At(Math.Max(-i * Step, TractionCurve.MinSlip)).DrawbarPullN)];
+            [.. Enumerable.Range(0, count + 1)
+                .Select(i => curve.At(Math.Max(curve.RollingSlip - (i * Step), TractionCurve.MinSlip)).DrawbarPullN)];
         double[] falls = [.. pullsN.Zip(pullsN.Skip(1), (before, after) => before - after)];
         return [.. pullsN.Where((_, i) =>
             i > 0 && i < count - 1 && 2 * falls[i] < Math.Min(falls[..i].Max(), falls[(i + 1)..].Max()))];

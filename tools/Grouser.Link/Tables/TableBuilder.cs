@@ -41,14 +41,10 @@ internal sealed class TableBuilder
         double[] torquesNm = new double[words.Length];
         Parallel.For(0, _shape.Loads * _shape.Angles, row => FillRow(row / _shape.Angles, row % _shape.Angles, words, torquesNm));
 
-        double fullScale = Math.Max(Math.Ceiling(1000 * torquesNm.Max(Math.Abs)), 1);
-        if (fullScale > ushort.MaxValue)
-        {
-            throw new InfeasibleException(FormattableString.Invariant(
-                $"A wheel takes up to {fullScale / 1000:G3} N·m on this soil, and the tables hold at most 65.5.")
-                + " Use a lighter rover or smaller wheels.");
-        }
-
+        // The header holds the full scale as 16 bits of mN m, times a power of two.
+        double peakMilliNm = Math.Max(1000 * torquesNm.Max(Math.Abs), 1);
+        int doublings = Math.Max((int)Math.Ceiling(Math.Log2(peakMilliNm / ushort.MaxValue)), 0);
+        double mantissa = Math.Ceiling(Math.ScaleB(peakMilliNm, -doublings)), fullScale = Math.ScaleB(mantissa, doublings);
         for (int word = 0; word < words.Length; word++)
         {
             words[word] += SoilTables.Fixed(1000 * torquesNm[word] / fullScale, SoilTables.OneQ14);
@@ -57,7 +53,7 @@ internal sealed class TableBuilder
         short[] header =
         [
             SoilTables.Version, (short)_shape.Pulls, (short)_shape.Loads, (short)_shape.Angles, (short)_shape.Turns,
-            _axes.LoadQ15(_axes.RestLoadN), (short)(ushort)fullScale, 0,
+            _axes.LoadQ15(_axes.RestLoadN), (short)(ushort)mantissa, (short)doublings,
         ];
         header.CopyTo(words, 0);
         FillTurns(words.AsSpan(_shape.TurnsStart));

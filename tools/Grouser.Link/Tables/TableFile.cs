@@ -56,5 +56,5 @@ public static class TableFile
     private static bool MakesSense(SoilTables tables, int bytes) =>
         tables.Shape is { Pulls: >= 2 and < 1024, Loads: >= 2 and < 1024, Angles: >= 2 and < 1024, Turns: >= 0 }
         && bytes <= SoilTables.MaxBytes && 2L * tables.Shape.Words == bytes
-        && tables.Axes.MinLoadN > 0 && tables.Axes.MaxLoadN > tables.Axes.MinLoadN;
+        && tables.Words[7] is >= 0 and < 16 && tables.Axes.MinLoadN > 0 && tables.Axes.MaxLoadN > tables.Axes.MinLoadN;
 }

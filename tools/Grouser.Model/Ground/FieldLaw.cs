@@ -16,6 +16,13 @@ public sealed record FieldLaw
     public double RutRelief { get; init; } = 0.5;
 
     /// <summary>
+    /// Sunk grousers hold the soil somewhere between their tips and their roots, so the wheel rolls on less than its full radius.
+    /// This is the share of their sunk height that it loses; 0 to 1. The default is the middle of the grouser.
+    /// </summary>
+    [Setting("grouser_loss", "the share of the sunk grousers' height that the rolling radius loses", Min = 0, Max = 1)]
+    public double GrouserLoss { get; init; } = 0.5;
+
+    /// <summary>
     /// The share of the passive pressure that the side wall meets when it moves straight sideways; 0 to 10. At a slip angle
     /// b it meets sin(b)^2 of that, since a wall that mostly moves along itself hardly presses the soil.
     /// </summary>

@@ -13,6 +13,9 @@ public readonly record struct WheelDemand(
     /// <summary>The hub's whole speed over the ground, sideways motion included; never negative.</summary>
     public double HubSpeedMS { get; init; }
 
+    /// <summary>The part of <see cref="RimSpeedMS"/> that is slip.</summary>
+    public double SlipSpeedMS { get; init; }
+
     /// <summary>What it pulls beyond <see cref="PullN"/>, at no more slip or torque, because it runs in another's rut.</summary>
     public double RutReliefN { get; init; }
 

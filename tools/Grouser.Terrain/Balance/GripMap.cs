@@ -29,9 +29,9 @@ internal sealed class GripMap
     private readonly double _stepN;
     private readonly Lazy<Vector4>[,] _nodes = new Lazy<Vector4>[Loads, Angles];
 
-    public GripMap(IWheelModel model, double restLoadN)
+    public GripMap(MountedWheel model, double restLoadN)
     {
-        _stepN = LoadStep * restLoadN;
+        (_stepN, RollingSlip) = (LoadStep * restLoadN, model.RollingSlip);
         for (int load = 0; load < Loads; load++)
         {
             for (int angle = 0; angle < Angles; angle++)
@@ -41,6 +41,9 @@ internal sealed class GripMap
             }
         }
     }
+
+    /// <summary>The slip at which a straight-running wheel does not slide.</summary>
+    public double RollingSlip { get; }
 
     public Grip At(double loadN, double slipAngleRad)
     {

@@ -46,7 +46,7 @@ public sealed class GroundBalance : IGround
         _restLoadN = _chassis.MassKg * Physics.GravityMS2 / _chassis.DrivenWheels;
         _grips = new(_model, _restLoadN);
         _sideGripN = _chassis.DrivenWheels * Math.Abs(_model.Evaluate(_restLoadN, new(1, SkidBalance.MaxDrift, 1)).LateralForceN);
-        WheelForces rolling = _model.Evaluate(_restLoadN, new(1, 0, 1));
+        WheelForces rolling = _model.Evaluate(_restLoadN, new(1, 0, 1 + TractionCurve.Stretch(_model.RollingSlip)));
         (_ruts, _radiusM) = (Ruts.Of(_chassis, model.Soil), rover.Wheel.RadiusM);
         _rollingNm = Ruts.ResistanceN(rolling, _radiusM) * _radiusM * (1 - _ruts.MeanRelief);
         _straight = new(_model, _grips, _ruts, _radiusM);

@@ -19,11 +19,15 @@ internal readonly struct LoadedWheel
         _angleRad = Math.Atan2(Math.Abs(_across), Math.Abs(_along));
         Sense = backwards ? -1 : 1;
         Grip = grips.At(loadN, _angleRad);
+        RollingSlip = Real(grips.RollingSlip);
     }
 
     public double LoadN { get; }
 
     public Grip Grip { get; }
+
+    /// <summary>Where a search for its slip starts.</summary>
+    public double RollingSlip { get; }
 
     /// <summary>1 if the wheel runs forwards and -1 if backwards. Slip is positive when it drives the wheel that way.</summary>
     public int Sense { get; }
@@ -64,6 +68,7 @@ internal readonly struct LoadedWheel
         return new(LoadN, forces.DrawbarPullN, _angleRad, rimMS * speedScale, forces.TorqueNm, use)
         {
             HubSpeedMS = _hubSpeedMS * speedScale,
+            SlipSpeedMS = (rimMS - _forwardMS) * speedScale,
             Backwards = Sense < 0,
         };
     }
@@ -81,7 +86,7 @@ internal readonly struct LoadedWheel
         }
 
         // Beyond a peak the excess grows one for one with slip.
-        double middle = Real(0), atMiddle = Excess(middle);
+        double middle = RollingSlip, atMiddle = Excess(middle);
         double end = atMiddle < 0 ? Grip.DrivingSlip : Grip.BrakingSlip, atEnd = Excess(end);
         return atEnd * atMiddle > 0 ? end - atEnd : TractionCurve.Root(Excess, Math.Min(middle, end), Math.Max(middle, end));
     }

@@ -16,12 +16,15 @@ public sealed class MountedWheel(Rover rover, IWheelModel plain) : IWheelModel
     /// </summary>
     private readonly double _inPlane = rover.Chassis.Drive == Drive.Mecanum ? Math.Sqrt(0.5) : 1;
 
-    private readonly IWheelModel _wheel = FieldWheel.Of(plain);
+    private readonly FieldWheel _wheel = new(rover, plain);
     private readonly double _speedMS = rover.Limits.SpeedMS;
     private readonly double _radiusM = rover.Wheel.RadiusM;
 
     /// <inheritdoc/>
     public bool BalancesLoad => _wheel.BalancesLoad;
+
+    /// <summary>The slip, as the grouser tips measure it, at which the wheel rolls without sliding; 0 to 0.5.</summary>
+    internal double RollingSlip => 1 - _wheel.RollingShare;
 
     /// <inheritdoc/>
     public WheelForces Evaluate(double loadN, WheelMotion motion, double sinkageGuessM = 0)

@@ -25,7 +25,7 @@ internal sealed class StraightBalance(IWheelModel model, GripMap grips, Ruts rut
         }
 
         // Beyond every wheel's peak the excess grows one for one with slip.
-        double middle = wheels[0].Real(0), atMiddle = Excess(middle);
+        double middle = wheels[0].RollingSlip, atMiddle = Excess(middle);
         double end = atMiddle < 0 ? wheels.Max(wheel => wheel.Grip.DrivingSlip) : wheels.Min(wheel => wheel.Grip.BrakingSlip);
         double atEnd = Excess(end);
         double shared = atEnd * atMiddle > 0 ? end - atEnd : TractionCurve.Root(Excess, Math.Min(middle, end), Math.Max(middle, end));

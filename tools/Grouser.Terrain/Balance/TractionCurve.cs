@@ -37,7 +37,8 @@ public sealed class TractionCurve
     public TractionCurve(IWheelModel model, double loadN, double slipAngleRad)
     {
         (_model, _loadN, _direction) = (model, loadN, Math.SinCos(slipAngleRad));
-        WheelForces rolling = At(0);
+        RollingSlip = (model as MountedWheel)?.RollingSlip * _direction.Cos ?? 0;
+        WheelForces rolling = At(RollingSlip);
         (_sinkageGuessM, Overloaded) = (rolling.SinkageM, rolling.Overloaded);
         (double Slip, double PullN)[] scan =
             [.. Enumerable.Range(0, ScanSteps + 1)
@@ -47,7 +48,7 @@ public sealed class TractionCurve
         _rising = [Braking, .. scan.Where(point => point.Slip > Braking.Slip && point.Slip < Driving.Slip), Driving];
 
         double trustedN = (2 * rolling.DrawbarPullN) - Driving.PullN;
-        if (trustedN > Braking.PullN && Driving.Slip > 0)
+        if (trustedN > Braking.PullN && Driving.Slip > RollingSlip)
         {
             Braking = (SlipFor(trustedN), trustedN);
         }
@@ -65,6 +66,9 @@ public sealed class TractionCurve
     /// <summary>Whether the soil cannot carry the load.</summary>
     public bool Overloaded { get; }
 
+    /// <summary>Where the rim does not slide along the wheel: 0, unless the wheel rolls on less than its full radius.</summary>
+    internal double RollingSlip { get; }
+
     /// <summary>The rim's speed beyond the hub's forward speed, as a share of the hub's whole speed.</summary>
     /// <param name="slip">-1 to below 1.</param>
     public static double Stretch(double slip) => slip > 0 ? slip / (1 - slip) : slip;
@@ -74,7 +78,7 @@ public sealed class TractionCurve
         _model.Evaluate(_loadN, new(_direction.Cos, _direction.Sin, _direction.Cos + Stretch(slip)), _sinkageGuessM);
 
     /// <summary>
-    /// The slip that gives a pull: the smallest if there are several, and a peak's for a pull beyond that peak.
+    /// The slip that gives a pull: the nearest to rolling if there are several, and a peak's for a pull beyond that peak.
     /// </summary>
     public double SlipFor(double pullN)
     {
@@ -90,7 +94,7 @@ public sealed class TractionCurve
             if (_rising[i - 1].PullN < pullN && pullN <= _rising[i].PullN)
             {
                 double slip = Root(slip => At(slip).DrawbarPullN - pullN, _rising[i - 1].Slip, _rising[i].Slip);
-                best = Math.Abs(slip) < Math.Abs(best) ? slip : best;
+                best = Math.Abs(slip - RollingSlip) < Math.Abs(best - RollingSlip) ? slip : best;
             }
         }
 

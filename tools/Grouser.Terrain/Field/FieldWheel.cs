@@ -2,27 +2,46 @@ using Grouser.Model;
 
 namespace Grouser.Terrain;
 
-/// <summary>A wheel model with the side force of its soil's <see cref="FieldLaw"/>. Pull, torque and sinkage are the model's own.</summary>
-internal sealed class FieldWheel(IWheelModel plain, FieldLaw law) : IWheelModel
+/// <summary>A wheel model as a rover meets it: with the rolling radius and the side force of its soil's <see cref="FieldLaw"/>.</summary>
+internal sealed class FieldWheel : IWheelModel
 {
     /// <summary>sin(30 degrees): from this slip angle on, the grip is that of a spot turn.</summary>
     private const double SpotTurnSine = 0.5;
 
-    private readonly RimModel? _withWall = plain as RimModel;
+    private readonly IWheelModel _plain;
+    private readonly FieldLaw? _law;
 
-    public bool BalancesLoad => plain.BalancesLoad;
+    /// <param name="rover">Its load at rest says how deep the grousers sink.</param>
+    /// <param name="plain">Its wheel on a soil, as published.</param>
+    public FieldWheel(Rover rover, IWheelModel plain)
+    {
+        (_plain, _law) = (plain, plain.Soil?.Field);
+        if (_law is not null && rover.Chassis.Drive != Drive.Mecanum)
+        {
+            double restN = rover.Chassis.MassKg * Physics.GravityMS2 / rover.Chassis.DrivenWheels;
+            double sunkM = Math.Min(rover.Wheel.GrouserHeightM, plain.Evaluate(restN, new(1, 0, 1)).SinkageM);
+            RollingShare = 1 - (_law.GrouserLoss * sunkM / rover.Wheel.RadiusM);
+        }
+    }
 
-    public Soil? Soil => plain.Soil;
+    /// <summary>The radius on which it rolls, over that of the grouser tips.</summary>
+    public double RollingShare { get; } = 1;
 
-    /// <summary>The model as a rover meets it: itself, on a soil with no field law.</summary>
-    public static IWheelModel Of(IWheelModel plain) => plain.Soil?.Field is { } law ? new FieldWheel(plain, law) : plain;
+    public bool BalancesLoad => _plain.BalancesLoad;
 
     public WheelForces Evaluate(double loadN, WheelMotion motion, double sinkageGuessM = 0)
     {
+        if (_law is not { } law)
+        {
+            return _plain.Evaluate(loadN, motion, sinkageGuessM);
+        }
+
+        WheelMotion rolled = motion with { RimMS = motion.RimMS * RollingShare };
         double leftSquared = motion.LeftMS * motion.LeftMS;
         double sineSquared = leftSquared > 0 ? leftSquared / (leftSquared + (motion.ForwardMS * motion.ForwardMS)) : 0;
-        WheelForces forces = _withWall?.Evaluate(loadN, motion, sinkageGuessM, law.SideWallShare * sineSquared)
-            ?? plain.Evaluate(loadN, motion, sinkageGuessM);
+        WheelForces forces = _plain is RimModel withWall
+            ? withWall.Evaluate(loadN, rolled, sinkageGuessM, law.SideWallShare * sineSquared)
+            : _plain.Evaluate(loadN, rolled, sinkageGuessM);
         double grip = double.Lerp(law.ArcGrip, law.SpotTurnGrip, Sliding.SmoothStep(Math.Sqrt(sineSquared) / SpotTurnSine));
         return forces with
         {

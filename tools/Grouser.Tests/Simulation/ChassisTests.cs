@@ -26,7 +26,7 @@ public class ChassisTests
     [InlineData(5, -0.4)]
     public void Steady_driving_balances_the_wheel_model_against_gravity(double slopeDeg, double duty)
     {
-        Plant plant = new Plant(new() { SlopeDeg = slopeDeg }).Run(2, duty);
+        Plant plant = new Plant(new() { SlopeDeg = slopeDeg, Soil = Soil.DrySand with { Field = null } }).Run(2, duty);
         IWheelModel model = WheelModels.Create(WheelModels.Default, Rover.Reference.Wheel, Soil.DrySand);
         IReadOnlyList<WheelTruth> wheels = plant.Sample().Wheels;
         WheelForces[] forces = [.. wheels.Select(wheel => model.Evaluate(wheel.LoadN, new(plant.Velocity.X, 0, wheel.SpeedRadS * 0.09)))];
@@ -61,17 +61,17 @@ public class ChassisTests
             (xM, angleRad) = (xM + (StepS * speedMS), angleRad + (StepS * spinRadS));
         }
 
-        Plant plant = new Plant(new() { Rover = rover, Soil = Soils.Get(soil) }).Run(0.3, duty).Run(0.3, 0.7 * duty);
+        Plant plant = new Plant(new() { Rover = rover, Soil = Soils.Get(soil) with { Field = null } }).Run(0.3, duty).Run(0.3, 0.7 * duty);
         Assert.Equal(xM, plant.Pose.XM, 0.001);
         Assert.Equal(angleRad * 0.09, plant.Wheel(0).AngleRad * 0.09, 0.001);
     }
 
     [Fact]
-    public void The_reference_rover_slips_about_5_percent_straight_and_50_turning()
+    public void The_reference_rover_slips_about_5_percent_straight_and_40_turning()
     {
         Assert.InRange(new Plant(new()).Run(2, 0.45).Sample().Wheels.Average(wheel => wheel.Slip), 0.035, 0.065);
         Plant turning = new Plant(new()).Run(3, -0.45, 0.45);
-        Assert.All(turning.Sample().Wheels, wheel => Assert.InRange(wheel.Slip, 0.4, 0.6));
+        Assert.All(turning.Sample().Wheels, wheel => Assert.InRange(wheel.Slip, 0.35, 0.45));
         Assert.True(turning.Pose.HeadingRad > 1);
     }
 

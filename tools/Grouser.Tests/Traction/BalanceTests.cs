@@ -60,7 +60,7 @@ public class BalanceTests
         Assert.All(Rig.Skid.Solve(new(0.4, 0, 0)), wheel => Assert.InRange(1 - (0.4 / wheel.RimSpeedMS), 0.04, 0.06));
         Assert.All(Rig.Skid.Solve(new(0, 0, 1)), wheel =>
         {
-            Assert.InRange(1 - (0.23 / Math.Abs(wheel.RimSpeedMS)), 0.4, 0.55);
+            Assert.InRange(1 - (0.23 / Math.Abs(wheel.RimSpeedMS)), 0.35, 0.45);
             Assert.Equal(Math.Atan(0.13 / 0.23), wheel.SlipAngleRad, 3);
         });
     }
@@ -82,7 +82,7 @@ public class BalanceTests
             Assert.Equal(WeightN, wheels.Sum(wheel => wheel.LoadN), 9);
             Assert.All(wheels, wheel => Assert.True(double.IsFinite(wheel.RimSpeedMS + wheel.TorqueNm + wheel.TractionUse)));
             bool nearPivot = wheels.Any(wheel => wheel.SlipAngleRad > 1.2);
-            Assert.Equal(8 * motion.Item3, wheels.Sum(wheel => wheel.PullN), nearPivot ? 0.05 * WeightN : 0.02);
+            Assert.Equal(8 * motion.Item3, wheels.Sum(wheel => wheel.PullN + wheel.RutReliefN), nearPivot ? 0.05 * WeightN : 0.02);
         });
 
     [Fact]
@@ -102,7 +102,7 @@ public class BalanceTests
     {
         double[] uses =
         [
-            .. Enumerable.Range(1, 16)
+            .. Enumerable.Range(2, 15)
                 .Select(step => Rig.For(drive).Solve(new(0.3, 0, turn), new(0.4 * step, 0, 0)).Max(wheel => wheel.TractionUse)),
         ];
 

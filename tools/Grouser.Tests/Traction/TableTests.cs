@@ -15,15 +15,15 @@ public class TableTests
     [Fact]
     public void Tables_give_back_the_slip_and_torque_of_the_model_up_to_90_percent_of_the_peak()
     {
-        (SoilTables tables, IWheelModel model) = (Rig.Skid.Tables, Rig.Skid.Model);
+        (SoilTables tables, IWheelModel model) = (Rig.Skid.Tables, new MountedWheel(Rig.Skid.Rover, Rig.Skid.Model));
         int compared = 0;
-        Gen.Select(Gen.Double[tables.MinLoadN, tables.MaxLoadN], Gen.Double[0, 1], Gen.Double[-0.17, 0.7]).Seeded(
+        Gen.Select(Gen.Double[tables.MinLoadN, tables.MaxLoadN], Gen.Double[0, 1], Gen.Double[-0.13, 0.7]).Seeded(
             point =>
             {
                 (double loadN, double angleRad, double slip) = (point.Item1, 1.2 * point.Item2 * point.Item2, point.Item3);
                 (double sin, double cos) = Math.SinCos(angleRad);
                 WheelForces At(double s) => model.Evaluate(loadN, new(cos, sin, cos + (s > 0 ? s / (1 - s) : s)));
-                bool onShelf = angleRad < 0.06 && slip is > -0.15 and < -0.01;
+                bool onShelf = angleRad < 0.06 && slip is > -0.11 and < 0.035;
                 if (!onShelf && At(slip).DrawbarPullN < 0.9 * At(0.9).DrawbarPullN)
                 {
                     (double Slip, double TorqueNm) read = tables.Read(loadN, angleRad, At(slip).DrawbarPullN);
@@ -56,7 +56,7 @@ public class TableTests
     [MemberData(nameof(Models))]
     public void Every_model_that_balances_its_load_makes_tables(string name)
     {
-        IWheelModel model = WheelModels.Create(name, Rover.Reference.Wheel, Soil.DrySand);
+        IWheelModel model = WheelModels.Create(name, Rover.Reference.Wheel, Soil.DrySand with { Field = null });
         if (!model.BalancesLoad)
         {
             Assert.Throws<InputException>(() => SoilTables.Build(Rover.Reference, model));
@@ -135,6 +135,43 @@ public class TableTests
         Assert.InRange(tables.Bytes, 1, SoilTables.MaxBytes);
         Assert.InRange(run.Number("max_slip_error"), 1e-4, 0.005);
         Assert.InRange(run.Number("max_torque_error_nm"), 1e-4, 0.01 * tables.FullScaleTorqueNm);
+    }
+
+    [Fact]
+    public void Errors_where_the_rover_never_drives_give_no_warning()
+    {
+        using Sandbox box = new();
+
+        ToolRun run = box.Run("tables --soil clayey-soil --json").Expect(0);
+
+        Assert.True(run.Number("max_slip_error") > TableAccuracy.SlipTarget);
+        Assert.InRange(run.Number("steady_error"), 1e-5, 0.01);
+        Assert.DoesNotContain("warning", run.Error, StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Fact]
+    public void Tables_of_another_soil_matter_where_the_rover_drives()
+    {
+        IWheelModel loam = WheelModels.Create(WheelModels.Default, Rover.Reference.Wheel, Soils.Get("sandy-loam"));
+
+        Assert.True(OperatingAccuracy.Measure(Rig.Skid.Tables, Rover.Reference, loam).Matters);
+    }
+
+    [Fact]
+    public void Torques_beyond_sixteen_bits_of_millinewton_metres_are_scaled()
+    {
+        Rover heavy = Rover.Reference with
+        {
+            Chassis = new() { Drive = Drive.Differential, MassKg = 400, TrackM = 1, WheelbaseM = 1, CgHeightM = 0.3 },
+            Wheel = new() { RadiusM = 0.4, WidthM = 0.3 },
+        };
+        IWheelModel model = WheelModels.Create(WheelModels.Default, heavy.Wheel, Soils.Get("lete-sand"));
+        WheelForces truth = model.Evaluate(1962, WheelMotion.AtSlip(0.3));
+
+        SoilTables tables = TableFile.Read(TableFile.Write(SoilTables.Build(heavy, model)));
+
+        Assert.True(truth.TorqueNm > 200);
+        Assert.Equal(truth.TorqueNm, tables.Read(1962, 0, truth.DrawbarPullN).TorqueNm, 0.005 * truth.TorqueNm);
     }
 
     [Fact]

@@ -22,10 +22,12 @@ internal sealed class TablesCommand : CliCommand
 
     public override ExitStatus Run(CommandContext context)
     {
-        (Rover rover, Soil soil) = (context.Rover(), context.Soil());
+        Soil soil = context.Soil();
+        Rover rover = soil.Calibrated(context.Rover());
         IWheelModel model = WheelModels.Create(context.Get(Model), rover.Wheel, soil);
         SoilTables tables = SoilTables.Build(rover, model);
         TableAccuracy accuracy = TableAccuracy.Measure(tables, rover, model);
+        OperatingAccuracy operating = OperatingAccuracy.Measure(tables, rover, model);
         if (context.Get(Out) is { } path)
         {
             context.Files.WriteBytes(path, stream => stream.Write(TableFile.Write(tables)));
@@ -39,6 +41,8 @@ internal sealed class TablesCommand : CliCommand
             MaxSlipError = accuracy.SlipError,
             MaxTorqueErrorNm = accuracy.TorqueErrorNm,
             MaxShelfPullError = accuracy.ShelfPullError,
+            SteadyError = operating.Steady,
+            RampingError = operating.Ramping,
             tables.FullScaleTorqueNm,
             tables.MinLoadN,
             tables.MaxLoadN,
@@ -46,16 +50,20 @@ internal sealed class TablesCommand : CliCommand
         context.Output.Facts(
             ("Tables", $"{rover.Name} on {soil.Name}, {tables.Bytes} bytes"),
             ("Wheel load", $"{tables.MinLoadN:G3} to {tables.MaxLoadN:G3} N"),
-            ("Slip error", $"{accuracy.SlipError:F4} at most, up to 90 % of peak traction"),
+            ("In use", $"rim speeds within {100 * operating.Steady:F2} % when steady, and {100 * operating.Ramping:F2} % on ramps"),
+            ("Slip error", $"{accuracy.SlipError:F4} at most anywhere, up to 90 % of peak traction"),
             ("Torque error",
                 $"{accuracy.TorqueErrorNm:G2} N·m at most, {100 * torqueShare:F2} % of {tables.FullScaleTorqueNm:G3} N·m"),
             ("Braking shelf",
                 accuracy.ShelfPullError > 0 ? $"pull within {100 * accuracy.ShelfPullError:F1} % of the load" : "none"));
-        if (accuracy.SlipError > TableAccuracy.SlipTarget || torqueShare > TableAccuracy.TorqueTarget)
+        if (operating.Matters)
         {
-            context.Output.Warn(
-                $"The tables aim at {TableAccuracy.SlipTarget} in slip and {100 * TableAccuracy.TorqueTarget} % in torque. "
-                + "On this soil the curves bend too sharply for that in places.");
+            string worst = operating.Steady <= OperatingAccuracy.SteadyTarget
+                ? $"{100 * operating.Ramping:F1} % while the rover speeds up or brakes. A lower accel_m_s2 helps"
+                : $"{100 * operating.Steady:F1} % " + (double.IsFinite(operating.WorstRadiusM)
+                    ? $"in a turn of radius {operating.WorstRadiusM:F2} m. A gyro takes that out of the heading"
+                    : "in a straight line. Position fixes take that out");
+            context.Output.Warn($"On this soil the tables miss the rim speed by {worst}.");
         }
 
         return ExitStatus.Done;

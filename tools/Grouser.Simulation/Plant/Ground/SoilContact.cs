@@ -153,7 +153,7 @@ internal sealed class SoilContact(Wheel wheel, int index, int hand)
         double gripN = soil.Grip * _loadN;
         double resistanceN = (soil.Resistance * _loadN) + digN;
         double forwardMS = Math.Abs(motion.ForwardMS), leftMS = Math.Abs(motion.LeftMS);
-        double slidingMS = Math.Abs(motion.RimMS - motion.ForwardMS + (hand * motion.LeftMS));
+        double slidingMS = Math.Abs((motion.RimMS * soil.Model.RollingShare) - motion.ForwardMS + (hand * motion.LeftMS));
         double nearMS = 0.05 * fastestMS;
         if (hand == 0)
         {

@@ -12,7 +12,7 @@ internal sealed class WheelOnSoil
 
     public WheelOnSoil(PlantSetup setup, Soil soil, double loadN)
     {
-        Model = FieldWheel.Of(WheelModels.Create(setup.WheelModel, setup.Rover.Wheel, soil));
+        Model = new(setup.Rover, WheelModels.Create(setup.WheelModel, setup.Rover.Wheel, soil));
         Ruts = Ruts.Of(setup.Rover.Chassis, soil);
         if (!Model.BalancesLoad)
         {
@@ -26,11 +26,11 @@ internal sealed class WheelOnSoil
         double gripN = Math.Max(Math.Max(spinning.TorqueNm / radiusM, Math.Abs(sliding.LateralForceN)), 0.05 * loadN);
         Grip = gripN / loadN;
         Resistance = Math.Max((spinning.TorqueNm / radiusM) - spinning.DrawbarPullN, 0.002 * loadN) / loadN;
-        SlipScale = gripN / Steepest(gripN, slip => Model.Evaluate(loadN, new(1, 0, 1 + slip)).TorqueNm / radiusM);
-        SideSlipScale = gripN / Steepest(gripN, slip => Model.Evaluate(loadN, new(1, slip, 1)).LateralForceN);
+        SlipScale = gripN / Steepest(gripN, slip => Model.Evaluate(loadN, new(1, 0, (1 + slip) / Model.RollingShare)).TorqueNm / radiusM);
+        SideSlipScale = gripN / Steepest(gripN, slip => Model.Evaluate(loadN, new(1, slip, 1 / Model.RollingShare)).LateralForceN);
     }
 
-    public IWheelModel Model { get; }
+    public FieldWheel Model { get; }
 
     public Ruts Ruts { get; }
 
