@@ -24,6 +24,7 @@ internal sealed class SkidBalance(
 
     private const double SpinAtAllRad = 60 * Math.PI / 180;
     private const double SpinFirstRad = 80 * Math.PI / 180;
+    private const double FoldsBelowRad = 10 * Math.PI / 180;
     private const int MostSteps = 40;
     private const int MostHalvings = 6;
     private const float Nudge = 1e-3f;
@@ -35,6 +36,9 @@ internal sealed class SkidBalance(
     /// <summary>Between braking and spinning lies a sliver of turns that balance only nearly. This is near enough.</summary>
     private const float GreatestMiss = 0.05f;
 
+    /// <summary>In light braking the pull folds back, and a search can stall there. One that misses by this much starts again.</summary>
+    private const float StalledMiss = 4 * Accuracy;
+
     private readonly double _weightN = chassis.MassKg * Physics.GravityMS2;
     private readonly double _speedMS =
         double.Hypot(Math.Abs(velocity.X) + Math.Abs(velocity.Turn * chassis.TrackM / 2), velocity.Turn * chassis.WheelbaseM / 2);
@@ -42,6 +46,9 @@ internal sealed class SkidBalance(
     private readonly LoadedWheel[] _wheels = new LoadedWheel[loadsN.Length];
     private readonly WheelForces[] _forces = new WheelForces[loadsN.Length];
     private readonly bool[] _backwards = new bool[2];
+
+    /// <summary>Where the search for a side starts, beyond the slip of rolling: driving, just short of the fold, and past it.</summary>
+    private static ReadOnlySpan<double> StartSlips => [0.03, 0, -0.18];
 
     /// <summary>
     /// A side runs the way that its hubs move. Near the pivot of a turn the inner hubs are mostly dragged sideways, and their
@@ -71,18 +78,18 @@ internal sealed class SkidBalance(
             _backwards[side] = (spin && AngleRad(side) > SpinAtAllRad ? Drag(side) : chassis.Rolling(side, velocity)) < 0;
         }
 
-        Vector3 unknowns = FirstGuess(), residual = Residual(unknowns);
-        for (int step = 0; step < MostSteps && residual.Length() > Accuracy; step++)
+        (Vector3 unknowns, miss) = Search(FirstGuess(0));
+        int starts = Math.Max(AngleRad(0), AngleRad(1)) < FoldsBelowRad ? StartSlips.Length * StartSlips.Length : 1;
+        for (int start = 1; start < starts && miss > StalledMiss; start++)
         {
-            if (!Improve(ref unknowns, ref residual))
-            {
-                residual = Residual(unknowns);
-                break;
-            }
+            (Vector3 other, float otherMiss) = Search(FirstGuess(start));
+            (unknowns, miss) = otherMiss < miss ? (other, otherMiss) : (unknowns, miss);
         }
 
+        // The wheels and their forces are those of the last residual.
+        Residual(unknowns);
+
         // A balance that was not found must not pass for one within reach.
-        miss = residual.Length();
         double use = 0;
         for (int wheel = 0; wheel < _wheels.Length; wheel++)
         {
@@ -94,31 +101,47 @@ internal sealed class SkidBalance(
         return use;
     }
 
+    private (Vector3 Unknowns, float Miss) Search(Vector3 unknowns)
+    {
+        Vector3 residual = Residual(unknowns);
+        for (int step = 0; step < MostSteps && residual.Length() > Accuracy; step++)
+        {
+            // The pull has a cusp where shear first reverses under the rim. Beside it, only a fine slope from the other side is true.
+            if (!Improve(ref unknowns, ref residual, Nudge) && !Improve(ref unknowns, ref residual, -Nudge / 20))
+            {
+                break;
+            }
+        }
+
+        return (unknowns, residual.Length());
+    }
+
     private double AngleRad(int side) => Math.Atan2(Math.Abs(Drag(side)), Math.Abs(chassis.Rolling(side, velocity)));
 
     /// <summary>The sideways speed of a side's end wheels, with the sign of the pull that the turn needs there.</summary>
     private double Drag(int side) => velocity.Turn * chassis.WheelbaseM / 2 * (side == 0 ? -1 : 1);
 
     /// <summary>A side slips about as fast as it is dragged sideways, the way that helps the turn.</summary>
-    private Vector3 FirstGuess()
+    private Vector3 FirstGuess(int start)
     {
         Vector3 guess = default;
         for (int side = 0; side < 2; side++)
         {
             double forward = chassis.Rolling(side, velocity), drag = Drag(side);
             double stretch = (_backwards[side] ? -drag : drag) / Math.Max(double.Hypot(forward, drag), 1e-100);
-            guess[side] = (float)(0.05 + (0.7 * (stretch > 0 ? stretch / (1 + stretch) : stretch)));
+            double beyondRolling = StartSlips[side == 0 ? start % StartSlips.Length : start / StartSlips.Length];
+            guess[side] = (float)(grips.RollingSlip + beyondRolling + (0.7 * (stretch > 0 ? stretch / (1 + stretch) : stretch)));
         }
 
         return guess;
     }
 
     /// <summary>One Newton step, halved until it helps.</summary>
-    private bool Improve(ref Vector3 unknowns, ref Vector3 residual)
+    private bool Improve(ref Vector3 unknowns, ref Vector3 residual, float nudge)
     {
-        Vector3 left = (Residual(unknowns + (Nudge * Vector3.UnitX)) - residual) / Nudge;
-        Vector3 right = (Residual(unknowns + (Nudge * Vector3.UnitY)) - residual) / Nudge;
-        Vector3 drift = (Residual(unknowns + (Nudge * Vector3.UnitZ)) - residual) / Nudge;
+        Vector3 left = (Residual(unknowns + (nudge * Vector3.UnitX)) - residual) / nudge;
+        Vector3 right = (Residual(unknowns + (nudge * Vector3.UnitY)) - residual) / nudge;
+        Vector3 drift = (Residual(unknowns + (nudge * Vector3.UnitZ)) - residual) / nudge;
 
         // Cramer's rule.
         Vector3 step = new Vector3(Volume(residual, right, drift), Volume(left, residual, drift), Volume(left, right, residual))

@@ -6,12 +6,13 @@ namespace Grouser.Terrain;
 /// Levenberg and Marquardt's method within a box, for unknowns of order one. MathNet's own maps bounds through a sine, so
 /// that an unknown which starts on its bound, as a cohesion of zero does, can never leave it.
 /// </summary>
+/// <param name="residuals">The misses, each over its doubt.</param>
+/// <param name="lower">The box's lower corner.</param>
+/// <param name="upper">Its upper corner.</param>
+/// <param name="nudge">The step for slopes: wide enough that noise in the residuals, as from single precision, does not show.</param>
 internal sealed class BoundedLeastSquares(
-    Func<Vector<double>, Vector<double>> residuals, Vector<double> lower, Vector<double> upper)
+    Func<Vector<double>, Vector<double>> residuals, Vector<double> lower, Vector<double> upper, double nudge = 2e-3)
 {
-    /// <summary>Wide enough that single-precision noise in the residuals does not show in their slopes.</summary>
-    private const double Nudge = 2e-3;
-
     private const int MostSteps = 100;
 
     public Vector<double> Minimise(Vector<double> start)
@@ -54,8 +55,8 @@ internal sealed class BoundedLeastSquares(
     public Matrix<double> Jacobian(Vector<double> x) =>
         Matrix<double>.Build.DenseOfColumnVectors(Enumerable.Range(0, x.Count).Select(i =>
         {
-            Vector<double> nudge = Vector<double>.Build.Dense(x.Count, j => j == i ? Nudge : 0);
-            Vector<double> below = Within(x - nudge), above = Within(x + nudge);
+            Vector<double> step = Vector<double>.Build.Dense(x.Count, j => j == i ? nudge : 0);
+            Vector<double> below = Within(x - step), above = Within(x + step);
             return (residuals(above) - residuals(below)) / (above[i] - below[i]);
         }));
 

@@ -32,7 +32,7 @@ public class TableTests
                     compared++;
                 }
             },
-            count: 3000);
+            count: 4000);
         Assert.True(compared > 2000);
     }
 

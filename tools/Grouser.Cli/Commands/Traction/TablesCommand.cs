@@ -42,6 +42,7 @@ internal sealed class TablesCommand : CliCommand
             MaxTorqueErrorNm = accuracy.TorqueErrorNm,
             MaxShelfPullError = accuracy.ShelfPullError,
             SteadyError = operating.Steady,
+            PivotingError = operating.Pivoting,
             RampingError = operating.Ramping,
             tables.FullScaleTorqueNm,
             tables.MinLoadN,
@@ -50,7 +51,8 @@ internal sealed class TablesCommand : CliCommand
         context.Output.Facts(
             ("Tables", $"{rover.Name} on {soil.Name}, {tables.Bytes} bytes"),
             ("Wheel load", $"{tables.MinLoadN:G3} to {tables.MaxLoadN:G3} N"),
-            ("In use", $"rim speeds within {100 * operating.Steady:F2} % when steady, and {100 * operating.Ramping:F2} % on ramps"),
+            ("In use", $"speeds within {100 * operating.Steady:F2} % when steady, {100 * operating.Ramping:F2} % on ramps"
+                + (operating.Pivoting > 0 ? $", {100 * operating.Pivoting:F1} % pivoting on the inner wheels" : "")),
             ("Slip error", $"{accuracy.SlipError:F4} at most anywhere, up to 90 % of peak traction"),
             ("Torque error",
                 $"{accuracy.TorqueErrorNm:G2} N·m at most, {100 * torqueShare:F2} % of {tables.FullScaleTorqueNm:G3} N·m"),
@@ -63,7 +65,7 @@ internal sealed class TablesCommand : CliCommand
                 : $"{100 * operating.Steady:F1} % " + (double.IsFinite(operating.WorstRadiusM)
                     ? $"in a turn of radius {operating.WorstRadiusM:F2} m. A gyro takes that out of the heading"
                     : "in a straight line. Position fixes take that out");
-            context.Output.Warn($"On this soil the tables miss the rim speed by {worst}.");
+            context.Output.Warn($"On this soil the tables miss the speed by {worst}.");
         }
 
         return ExitStatus.Done;
