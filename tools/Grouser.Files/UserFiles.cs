@@ -33,24 +33,27 @@ public sealed class UserFiles(Action<string>? warn = null)
     /// <inheritdoc cref="Read"/>
     public ReadOnlyMemory<byte> ReadBytes(string path, int maxMegabytes = InputLimits.FileMegabytes)
     {
+        using FileStream file = OpenRead(path);
+        return Reading(path, () => ReadAtMost(file, (long)maxMegabytes << 20))
+            ?? throw new InputException($"{path}: the file is larger than the limit of {maxMegabytes} MB.");
+    }
+
+    /// <summary>Opens a file that is too large to hold whole.</summary>
+    /// <exception cref="InputException">It is missing or unreadable.</exception>
+    public FileStream OpenRead(string path)
+    {
         string full = FullPath(path);
         if (!File.Exists(full))
         {
             throw new InputException($"{path}: {(Directory.Exists(full) ? "this is a folder, not a file" : "there is no such file")}.");
         }
 
-        try
+        // Spreadsheets keep their file open for writing.
+        return Reading(path, () =>
         {
-            // Spreadsheets keep their file open for writing.
-            using FileStream file = new(full, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             _inputs.Add(RealPath(full));
-            return ReadAtMost(file, (long)maxMegabytes << 20)
-                ?? throw new InputException($"{path}: the file is larger than the limit of {maxMegabytes} MB.");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path}: it cannot be read. {error.Message}", error);
-        }
+            return new FileStream(full, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        });
     }
 
     /// <summary>Refuses an output that could not be written. Call it after reading the inputs and before anything moves.</summary>
@@ -69,6 +72,18 @@ public sealed class UserFiles(Action<string>? warn = null)
 
     /// <inheritdoc cref="Write(string, Action{TextWriter})"/>
     public void Write(string path, string text) => Write(path, writer => writer.Write(text));
+
+    private static T Reading<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: it cannot be read. {error.Message}", error);
+        }
+    }
 
     /// <summary>Null if there is more. A pipe has no length to ask for, so the bytes are counted too.</summary>
     private static ReadOnlyMemory<byte>? ReadAtMost(FileStream file, long limit)

@@ -4,7 +4,7 @@ using Grouser.Terrain;
 
 namespace Grouser.Link;
 
-/// <summary>One wheel at one knot.</summary>
+/// <summary>One wheel at one knot. Counts are scaled by the segments' exponent.</summary>
 /// <param name="Counts">Rolling travel since the start.</param>
 /// <param name="Speed">Its rate, in counts/s.</param>
 /// <param name="HubSpeed">The hub's whole speed, in counts/s.</param>
@@ -20,7 +20,7 @@ internal readonly record struct WheelKnot(
 }
 
 /// <summary>
-/// A trajectory sampled on whole milliseconds: the places where a segment may end, and where its error is checked.
+/// Part of a trajectory, sampled on whole milliseconds: the places where a segment may end, and where its error is checked.
 /// </summary>
 internal sealed class Knots
 {
@@ -28,27 +28,43 @@ internal sealed class Knots
     private const int NarrowestGapMs = 5;
     private const int KnotsInBatch = 256;
 
-    private readonly List<int> _timesMs = [0];
+    /// <summary>On a map, a steady motion is balanced again at every so many knots.</summary>
+    private const int KnotsPerSlope = 4;
+
+    private readonly List<int> _timesMs;
     private readonly HashSet<int> _breaksMs = [];
     private readonly WheelKnot[][] _wheels;
+    private readonly SegmentSource _source;
 
-    public Knots(Trajectory trajectory, Rover rover, IGround? ground, SoilTables? tables)
+    /// <param name="source">The motion.</param>
+    /// <param name="startMs">The first knot.</param>
+    /// <param name="longestMs">The last is this much later, or at the end of the motion.</param>
+    public Knots(SegmentSource source, int startMs, int longestMs)
     {
-        int endMs = Math.Max(checked((int)Math.Ceiling((trajectory.DurationS * 1000) - 1e-6)), Segment.MinDurationMs);
-        foreach (int breakMs in trajectory.BreaksS.Select(timeS => (int)Math.Round(timeS * 1000)))
+        (_source, _timesMs) = (source, [startMs]);
+        int endMs = Math.Min(source.EndMs, startMs + longestMs);
+        foreach (int breakMs in source.BreaksMs(startMs, endMs - NarrowestGapMs))
         {
-            if (breakMs >= _timesMs[^1] + NarrowestGapMs && breakMs <= endMs - NarrowestGapMs)
+            if (breakMs >= _timesMs[^1] + NarrowestGapMs)
             {
                 FillTo(breakMs);
             }
         }
 
         FillTo(endMs);
-        BodyState[] states =
-            [.. _timesMs.Select(timeMs => trajectory.At(timeMs == endMs ? trajectory.DurationS : timeMs / 1000.0))];
-        _wheels = [.. Enumerable.Range(0, rover.Chassis.DrivenWheels).Select(_ => new WheelKnot[Count])];
-        Parallel.For(0, ((Count - 1) / KnotsInBatch) + 1, batch => Sample(states, batch * KnotsInBatch, rover, ground, tables));
+        BodyState[] states = [.. _timesMs.Select(source.At)];
+        _wheels = [.. Enumerable.Range(0, source.Rover.Chassis.OutputCount()).Select(_ => new WheelKnot[Count])];
+        Parallel.For(0, ((Count - 1) / KnotsInBatch) + 1, batch => Sample(states, batch * KnotsInBatch));
     }
+
+    /// <summary>The most that any hub and its slip take of a segment's speeds.</summary>
+    public double FastestSpeed => _wheels.Max(plan => plan.Max(knot => knot.HubSpeed + Math.Abs(knot.SlipSpeed)));
+
+    /// <summary>Whether the mission starts there.</summary>
+    public bool IsStart(int knot) => _timesMs[knot] == 0;
+
+    /// <summary>Whether the mission ends there.</summary>
+    public bool IsEnd(int knot) => _timesMs[knot] == _source.EndMs;
 
     public int Count => _timesMs.Count;
 
@@ -71,26 +87,27 @@ internal sealed class Knots
         _breaksMs.Add(endMs);
     }
 
-    private void Sample(BodyState[] states, int first, Rover rover, IGround? ground, SoilTables? tables)
+    private void Sample(BodyState[] states, int first)
     {
-        Span<WheelDemand> demands = stackalloc WheelDemand[WheelCount];
-        double countsPerM = rover.CountsPerM;
+        (Chassis chassis, double countsPerM) = (_source.Rover.Chassis, _source.UnitsPerM);
+        IUnevenGround? map = _source.Ground as IUnevenGround;
+        Span<WheelDemand> demands = stackalloc WheelDemand[chassis.DrivenWheels];
         for (int knot = first; knot < Math.Min(first + KnotsInBatch, Count); knot++)
         {
             // Most of a long mission is cruising, where one balance serves every knot.
             BodyState state = states[knot];
-            if (knot == first || state.Velocity != states[knot - 1].Velocity
-                || state.Acceleration != states[knot - 1].Acceleration)
+            if (knot == first || (map is not null && knot % KnotsPerSlope == 0)
+                || state.Velocity != states[knot - 1].Velocity || state.Acceleration != states[knot - 1].Acceleration)
             {
-                ground?.Solve(state.Velocity, state.Acceleration, demands);
+                (map?.At(state.Pose) ?? _source.Ground)?.Solve(state.Velocity, state.Acceleration, demands);
             }
 
-            for (int wheel = 0; wheel < WheelCount; wheel++)
+            for (int output = 0; output < WheelCount; output++)
             {
-                double speed = rover.Chassis.Rolling(wheel, state.Velocity) * countsPerM;
-                WheelKnot rolling =
-                    new(rover.Chassis.Rolling(wheel, state.Travel) * countsPerM, speed, (float)Math.Abs(speed), 0, 0, 0, 0, 0);
-                _wheels[wheel][knot] = tables is null ? rolling : OnSoil(rolling, demands[wheel], tables, countsPerM);
+                int wheel = chassis.EncoderWheel(output);
+                double speed = chassis.Rolling(wheel, state.Velocity) * countsPerM;
+                WheelKnot rolling = new(chassis.Rolling(wheel, state.Travel) * countsPerM, speed, (float)Math.Abs(speed), 0, 0, 0, 0, 0);
+                _wheels[output][knot] = _source.Tables is { } tables ? OnSoil(rolling, demands[wheel], tables, countsPerM) : rolling;
             }
         }
     }

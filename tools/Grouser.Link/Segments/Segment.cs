@@ -1,8 +1,9 @@
 using System.Buffers.Binary;
+using Grouser.Model;
 
 namespace Grouser.Link;
 
-/// <summary>One wheel's part of a <see cref="Segment"/>, in the board's units.</summary>
+/// <summary>One wheel's part of a <see cref="Segment"/>, in the board's units. A count is scaled by the segment's exponent.</summary>
 /// <param name="TravelQ8">As if rolling without slip, in 1/256 counts.</param>
 /// <param name="EndSpeed">That speed at the end, in counts/s.</param>
 /// <param name="EndHubSpeed">The hub's whole speed over the ground at the end, in counts/s; never negative.</param>
@@ -30,7 +31,51 @@ public sealed record Segment(int DurationMs, bool IsLast, IReadOnlyList<WheelSeg
     /// <summary>The longest that the board's arithmetic holds.</summary>
     public const int MaxDurationMs = 16000;
 
+    /// <summary>The least <see cref="Exponent"/>.</summary>
+    public const int MinExponent = -8;
+
+    /// <summary>The greatest <see cref="Exponent"/>.</summary>
+    public const int MaxExponent = 7;
+
     internal const int WheelCount = 4;
+
+    /// <summary>
+    /// Each wheel's travel and speeds are in units of 2 to this power counts: above 0 for a fine encoder whose speed would not
+    /// fit, and below for a coarse one. Firmware that does not name its runtime knows only 0.
+    /// </summary>
+    public int Exponent { get; init; }
+
+    /// <summary>A whole mission in plain counts, for firmware that knows no <see cref="Exponent"/>.</summary>
+    /// <exception cref="InfeasibleException">Its speeds do not fit.</exception>
+    public static IReadOnlyList<Segment> WithoutExponent(IReadOnlyList<Segment> mission)
+    {
+        if (mission.Any(segment => segment.Exponent > 0))
+        {
+            throw new InfeasibleException(
+                "This board's firmware follows at most 32767 encoder counts a second. Update it with `grouser flash`, or drive slower.");
+        }
+
+        // Travel is rounded from the start of the mission, so that rounding never adds up.
+        double[] totalsQ8 = new double[WheelCount];
+        WheelSegment Plain(WheelSegment part, int wheel, double unit)
+        {
+            double beforeQ8 = Math.Round(totalsQ8[wheel]);
+            totalsQ8[wheel] += part.TravelQ8 * unit;
+            return part with
+            {
+                TravelQ8 = (int)(Math.Round(totalsQ8[wheel]) - beforeQ8),
+                EndSpeed = (short)Math.Round(part.EndSpeed * unit),
+                EndHubSpeed = (short)Math.Round(part.EndHubSpeed * unit),
+            };
+        }
+
+        return
+        [
+            .. mission.Select(segment => segment.Exponent == 0 ? segment : new Segment(
+                segment.DurationMs, segment.IsLast,
+                [.. segment.Wheels.Select((part, wheel) => Plain(part, wheel, Math.ScaleB(1, segment.Exponent)))])),
+        ];
+    }
 
     /// <summary>The form in a bundle, or in a <c>seg</c> command.</summary>
     public byte[] ToBytes()
@@ -46,7 +91,7 @@ public sealed record Segment(int DurationMs, bool IsLast, IReadOnlyList<WheelSeg
             }
         }
 
-        Put(DurationMs, IsLast ? 1 : 0);
+        Put(DurationMs, (IsLast ? 1 : 0) | ((Exponent & 0xF) << 8));
         foreach (WheelSegment wheel in Wheels)
         {
             Put(wheel.TravelQ8, wheel.TravelQ8 >> 16, wheel.EndSpeed, wheel.EndHubSpeed);

@@ -1,20 +1,18 @@
-using Grouser.Model;
 using Grouser.Terrain;
 
 namespace Grouser.Link;
 
 /// <summary>Fits one segment between two knots, and says whether the board's playing of it keeps to the plan.</summary>
 /// <param name="knots">The plan.</param>
-/// <param name="rover">For the size of a count.</param>
-/// <param name="tables">Null if the soil is left out.</param>
+/// <param name="source">For the size of a count, and the tables.</param>
 /// <param name="slack">Multiplies every tolerance.</param>
-internal sealed class SegmentFitter(Knots knots, Rover rover, SoilTables? tables, double slack)
+internal sealed class SegmentFitter(Knots knots, SegmentSource source, double slack)
 {
     /// <summary>A line shorter than two cells touches at most three, wherever it starts.</summary>
     private const double MostCells = 1.9;
 
-    private readonly double _travelCounts = slack * Math.Max(SegmentCompiler.TravelToleranceM * rover.CountsPerM, 1);
-    private readonly double _speedCounts = slack * Math.Max(SegmentCompiler.SpeedToleranceMS * rover.CountsPerM, 2);
+    private readonly double _travelCounts = slack * Math.Max(SegmentCompiler.TravelToleranceM * source.UnitsPerM, 1);
+    private readonly double _speedCounts = slack * Math.Max(SegmentCompiler.SpeedToleranceMS * source.UnitsPerM, 2);
 
     /// <summary>The best segment. Its ends are rounded from the start of the mission, so that rounding never adds up.</summary>
     public Segment Fit(int from, int to)
@@ -25,7 +23,7 @@ internal sealed class SegmentFitter(Knots knots, Rover rover, SoilTables? tables
             wheels[wheel] = Fit(knots.Of(wheel), from, to);
         }
 
-        return new(knots.TimeMs(to) - knots.TimeMs(from), to == knots.Count - 1, wheels);
+        return new(knots.TimeMs(to) - knots.TimeMs(from), knots.IsEnd(to), wheels) { Exponent = source.Exponent };
     }
 
     public bool Fits(int from, int to)
@@ -34,7 +32,7 @@ internal sealed class SegmentFitter(Knots knots, Rover rover, SoilTables? tables
         {
             ReadOnlySpan<WheelKnot> plan = knots.Of(wheel);
             WheelSegment segment = Fit(plan, from, to);
-            if (!Rolls(plan, from, to, segment) || (tables is not null && !Slips(plan, from, to, segment, tables)))
+            if (!Rolls(plan, from, to, segment) || (source.Tables is { } tables && !Slips(plan, from, to, segment, tables)))
             {
                 return false;
             }
@@ -47,7 +45,7 @@ internal sealed class SegmentFitter(Knots knots, Rover rover, SoilTables? tables
 
     /// <summary>A mission starts and ends at rest.</summary>
     private short Speed(double countsPerS, int knot) =>
-        knot == 0 || knot == knots.Count - 1 ? default : SoilTables.Fixed(countsPerS, 1);
+        knots.IsStart(knot) || knots.IsEnd(knot) ? default : SoilTables.Fixed(countsPerS, 1);
 
     private double Share(int knot, int from, int to) =>
         (double)(knots.TimeMs(knot) - knots.TimeMs(from)) / (knots.TimeMs(to) - knots.TimeMs(from));
@@ -57,7 +55,7 @@ internal sealed class SegmentFitter(Knots knots, Rover rover, SoilTables? tables
         int travelQ8 = (int)(TravelQ8(plan[to]) - TravelQ8(plan[from]));
         WheelSegment rolling = new(
             travelQ8, Speed(plan[to].Speed, to), Speed(plan[to].HubSpeed, to), 0, 0, 0, (short)(travelQ8 < 0 ? ~0 : 0));
-        return tables is null ? rolling : FitSoil(plan, from, to, rolling, tables);
+        return source.Tables is { } tables ? FitSoil(plan, from, to, rolling, tables) : rolling;
     }
 
     /// <summary>Least squares over the hub's travel, since that is what slip multiplies: a wheel at rest has no say.</summary>

@@ -23,8 +23,8 @@ public sealed record Chassis
     [Setting("cg_height_m", "centre of gravity above the ground", Min = 0, Max = 5)]
     public required double CgHeightM { get; init; }
 
-    /// <summary>Evenly spaced; a board drives two; 2 to 4.</summary>
-    [Setting("axles", "evenly spaced; a board drives two", Min = 2, Max = 4)]
+    /// <summary>Evenly spaced; a board drives three or four only on a skid rover; 2 to 4.</summary>
+    [Setting("axles", "evenly spaced; a board drives three or four only on a skid rover", Min = 2, Max = 4)]
     public int Axles { get; init; } = 2;
 
     /// <summary>Left out: a uniform slab over the wheels; 1e-06 to 100000.</summary>

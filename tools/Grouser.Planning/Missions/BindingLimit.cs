@@ -38,4 +38,10 @@ public enum BindingLimit
 
     /// <summary>The shape of the profile that the move asked for.</summary>
     Profile,
+
+    /// <summary>The slip beyond which a wheel digs itself in.</summary>
+    Slip,
+
+    /// <summary>The rate at which the slowest board takes segments, which must not be outrun by the bends of a path.</summary>
+    SegmentRate,
 }

@@ -47,14 +47,14 @@ public sealed class MissionPlan : Trajectory
         return new(point.Pose, travelBefore + point.Travel, point.Rate * speed, (point.Rate * acceleration) + (point.Bend * speed * speed));
     }
 
-    internal void Add(int move, Leg leg)
+    internal void Add(int move, TimedCourse timed)
     {
-        foreach (Stretch stretch in leg.Stretches)
+        foreach (TimedSection section in timed.Sections)
         {
             _startsS.Add(_durationS);
-            _pieces.Add((leg.Course, stretch.Profile, _travel));
-            AddSpans(move, stretch, leg.Course.GroundShare);
-            foreach (double breakS in stretch.Profile.BreaksS)
+            _pieces.Add((timed.Course, section.Profile, _travel));
+            AddSpans(move, section, timed.Course.GroundShare);
+            foreach (double breakS in section.Profile.BreaksS)
             {
                 if (_durationS + breakS > _breaksS.LastOrDefault())
                 {
@@ -62,23 +62,23 @@ public sealed class MissionPlan : Trajectory
                 }
             }
 
-            _durationS += stretch.Profile.DurationS;
+            _durationS += section.Profile.DurationS;
         }
 
-        CoursePoint end = leg.Course.At(leg.Course.Length);
-        _lengthM += leg.Course.Length * leg.Course.GroundShare;
+        CoursePoint end = timed.Course.At(timed.Course.Length);
+        _lengthM += timed.Course.Length * timed.Course.GroundShare;
         _travel += end.Travel;
         End = end.Pose;
     }
 
-    private void AddSpans(int move, Stretch stretch, double groundShare)
+    private void AddSpans(int move, TimedSection section, double groundShare)
     {
         double elapsedS = 0;
-        foreach ((Phase phase, BindingLimit limit) in stretch.Profile.Phases.Zip(stretch.Limits).Where(each => each.First.DurationS > 0))
+        foreach ((Phase phase, BindingLimit limit) in section.Profile.Phases.Zip(section.Limits).Where(each => each.First.DurationS > 0))
         {
             elapsedS += phase.DurationS;
             LimitSpan last = _spans.LastOrDefault();
-            (double endS, double endM) = (_durationS + elapsedS, _lengthM + (stretch.Profile.At(elapsedS).Position * groundShare));
+            (double endS, double endM) = (_durationS + elapsedS, _lengthM + (section.Profile.At(elapsedS).Position * groundShare));
             if (_spans.Count > 0 && last.Move == move && last.Limit == limit)
             {
                 _spans[^1] = last with { EndS = endS, EndM = endM };

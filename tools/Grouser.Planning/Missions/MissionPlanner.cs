@@ -9,6 +9,9 @@ public static class MissionPlanner
     /// <summary>The share of the current limit and of the supply voltage that a plan leaves to the feedback loop.</summary>
     public const double FeedbackHeadroom = 0.1;
 
+    /// <summary>The segments that the slowest chip takes each second from a streamed mission.</summary>
+    public const double SegmentsPerSecond = 3;
+
     /// <summary>Plans a mission.</summary>
     /// <param name="rover">Its drive, motors and limits.</param>
     /// <param name="ground">The same rover on a soil. A tricycle rolls without slip, so it never asks.</param>
@@ -28,17 +31,18 @@ public static class MissionPlanner
 
         ForEachMove(mission, (_, move) => MoveRules.Check(move, rover.Chassis.Drive));
 
-        IEffort effort = rover.Chassis.Drive == Drive.Tricycle ? new TricycleEffort(rover) : new GroundEffort(rover, ground);
+        IDynamics dynamics = rover.Chassis.Drive == Drive.Tricycle ? new TricycleDynamics(rover) : new GroundDynamics(rover, ground);
+        dynamics = SlopeDynamics.Over(dynamics, rover, ground);
         MissionPlan plan = new();
         static double Work(Move move) => move.Waypoints?.Count ?? 1;
         (double total, double done) = (mission.Moves.Sum(Work), 0);
         ForEachMove(mission, (index, move) =>
         {
-            Watch watch = new(progress, done / total, (done + Work(move)) / total, cancellation);
+            ProgressScope scope = new(progress, done / total, (done + Work(move)) / total, cancellation);
             done += Work(move);
-            foreach (Leg leg in new MovePlanner(new(rover, ground, effort, move), move).Plan(plan.End, index == 0, watch))
+            foreach (TimedCourse timed in new MovePlanner(new(rover, ground, dynamics, move), move).Plan(plan.End, index == 0, scope))
             {
-                plan.Add(index, leg);
+                plan.Add(index, timed);
                 CheckDuration(plan.DurationS);
             }
         });

@@ -7,40 +7,41 @@ internal sealed class MovePlanner(CourseTimer timer, Move move)
 {
     /// <param name="start">Where the last move ended.</param>
     /// <param name="opensMission">Whether it is the first move.</param>
-    /// <param name="watch">On this move.</param>
-    public IEnumerable<Leg> Plan(Pose start, bool opensMission, Watch watch)
+    /// <param name="progress">On this move.</param>
+    public IEnumerable<TimedCourse> Plan(Pose start, bool opensMission, ProgressScope progress)
     {
         if (move.WaitS is { } waitS)
         {
-            return [Leg.Wait(start, waitS)];
+            return [TimedCourse.Wait(start, waitS)];
         }
 
         if (move.Waypoints is null)
         {
-            return [Single(Lay(start), watch)];
+            return [Single(Lay(start), progress)];
         }
 
-        List<Leg> legs = new WaypointRoute(timer, move, start, (course, part) => Shaped(course, null, part)).Plan(opensMission, watch);
-        return move.TimeS is { } timeS ? Slowed([.. legs], timeS) : legs;
+        List<TimedCourse> parts =
+            new WaypointRoute(timer, move, start, (course, part) => Shaped(course, null, part)).Plan(opensMission, progress);
+        return move.TimeS is { } timeS ? Slowed([.. parts], timeS) : parts;
     }
 
     /// <summary>Every limit grows with speed and acceleration, so playing a plan more slowly breaks none.</summary>
-    private static Leg[] Slowed(Leg[] legs, double timeS)
+    private static TimedCourse[] Slowed(TimedCourse[] parts, double timeS)
     {
-        double fastestS = legs.Sum(leg => leg.DurationS);
-        double waitingS = legs.Where(leg => leg.Course.Length == 0).Sum(leg => leg.DurationS);
+        double fastestS = parts.Sum(timed => timed.DurationS);
+        double waitingS = parts.Where(timed => timed.Course.Length == 0).Sum(timed => timed.DurationS);
         if (timeS < fastestS * (1 - 1e-12))
         {
-            BindingLimit binding = legs.SelectMany(leg => leg.Stretches)
-                .SelectMany(stretch => stretch.Profile.Phases.Zip(stretch.Limits))
+            BindingLimit binding = parts.SelectMany(timed => timed.Sections)
+                .SelectMany(section => section.Profile.Phases.Zip(section.Limits))
                 .GroupBy(each => each.Second, each => each.First.DurationS)
                 .MaxBy(durations => durations.Sum())!.Key;
             throw MoveChecks.TooShort(timeS, MoveChecks.RoundUp(fastestS), $"{Refusals.Name(binding)} is in the way");
         }
 
         return fastestS == waitingS
-            ? [.. legs, Leg.Wait(legs[^1].Course.At(0).Pose, Math.Max(0, timeS - waitingS))]
-            : [.. legs.Select(leg => leg.Course.Length == 0 ? leg : leg.Slowed((timeS - waitingS) / (fastestS - waitingS)))];
+            ? [.. parts, TimedCourse.Wait(parts[^1].Course.At(0).Pose, Math.Max(0, timeS - waitingS))]
+            : [.. parts.Select(timed => timed.Course.Length == 0 ? timed : timed.Slowed((timeS - waitingS) / (fastestS - waitingS)))];
     }
 
     private Course Lay(Pose start)
@@ -65,34 +66,34 @@ internal sealed class MovePlanner(CourseTimer timer, Move move)
         return new CrabCourse(new PolynomialCurve(aimed, lengthM, curvature, backwards: false), start.HeadingRad, turnRad);
     }
 
-    private Leg Single(Course course, Watch watch)
+    private TimedCourse Single(Course course, ProgressScope progress)
     {
         if (course.Length == 0)
         {
-            return Leg.Wait(course.At(0).Pose, move.TimeS ?? 0);
+            return TimedCourse.Wait(course.At(0).Pose, move.TimeS ?? 0);
         }
 
         if (move.TimeS is not { } timeS || move.EffectiveKind != ProfileKind.SCurve)
         {
-            return Shaped(course, move.TimeS, watch);
+            return Shaped(course, move.TimeS, progress);
         }
 
         // The least-jerk profile needs one set of limits for the whole course. Where those leave no time, follow the varying ones.
-        AxisLimits limits = timer.EvenLimits(course, watch.Part(0, 0.3));
+        AxisLimits limits = timer.EvenLimits(course, progress.Part(0, 0.3));
         return course.Length >= 1 / MoveChecks.Largest && FastestMove.Plan(default, new(course.Length), limits).DurationS <= timeS
-            ? Leg.Of(course, move.Plan(course.Length, limits, timeS), BindingLimit.Time)
-            : Slowed([timer.Fastest(course, watch.Part(0.3, 1))], timeS)[0];
+            ? TimedCourse.Of(course, move.Plan(course.Length, limits, timeS), BindingLimit.Time)
+            : Slowed([timer.Fastest(course, progress.Part(0.3, 1))], timeS)[0];
     }
 
-    private Leg Shaped(Course course, double? timeS, Watch watch)
+    private TimedCourse Shaped(Course course, double? timeS, ProgressScope progress)
     {
         if (move.EffectiveKind == ProfileKind.SCurve)
         {
-            return timer.Fastest(course, watch);
+            return timer.Fastest(course, progress);
         }
 
         AxisPower? power = move.Kind == ProfileKind.LeastEnergy ? timer.Power(course) : null;
-        Profile profile = move.Plan(course.Length, timer.EvenLimits(course, watch), timeS, power);
-        return Leg.Of(course, profile, timeS is null ? BindingLimit.Profile : BindingLimit.Time);
+        Profile profile = move.Plan(course.Length, timer.EvenLimits(course, progress), timeS, power);
+        return TimedCourse.Of(course, profile, timeS is null ? BindingLimit.Profile : BindingLimit.Time);
     }
 }

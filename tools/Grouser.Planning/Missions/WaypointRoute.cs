@@ -9,7 +9,7 @@ internal sealed class WaypointRoute
     private const int Rounds = 3;
 
     private readonly CourseTimer _timer;
-    private readonly Func<Course, Watch, Leg> _time;
+    private readonly Func<Course, ProgressScope, TimedCourse> _time;
     private readonly CornerChoice _corners;
     private readonly Waypoint[] _points;
     private readonly double _blendM;
@@ -18,17 +18,17 @@ internal sealed class WaypointRoute
     /// <summary>Spread over the whole route; null where the rover faces the way it goes.</summary>
     private readonly double? _turnRad;
 
-    private readonly List<Leg> _legs = [];
+    private readonly List<TimedCourse> _parts = [];
     private Pose _pose;
 
     /// <param name="timer">Compares the ways round a corner.</param>
     /// <param name="move">The waypoints and their tolerance.</param>
     /// <param name="start">Where the last move ended.</param>
     /// <param name="time">Times each run and turn.</param>
-    public WaypointRoute(CourseTimer timer, Move move, Pose start, Func<Course, Watch, Leg> time)
+    public WaypointRoute(CourseTimer timer, Move move, Pose start, Func<Course, ProgressScope, TimedCourse> time)
     {
         (_timer, _time, _pose, _turnRad) = (timer, time, start, move.TurnDeg * Math.PI / 180);
-        _corners = new(timer, holdsHeading: _turnRad is not null);
+        _corners = new(timer.Level, holdsHeading: _turnRad is not null);
 
         double toleranceM = move.ToleranceM ?? Move.DefaultToleranceM;
         (_points, double thinnedM) = Thinning.Thin([new(start.XM, start.YM), .. move.Waypoints!], toleranceM);
@@ -36,7 +36,7 @@ internal sealed class WaypointRoute
         timer.CheckDuration(_lengthM - (_points.Length * 2 * toleranceM), _turnRad ?? 0);
     }
 
-    public List<Leg> Plan(bool opensMission, Watch watch)
+    public List<TimedCourse> Plan(bool opensMission, ProgressScope progress)
     {
         // A tricycle cannot turn on the spot, so a mission sets it down facing its first leg.
         if (opensMission && _timer.Drive == Drive.Tricycle && _points.Length > 1)
@@ -44,17 +44,17 @@ internal sealed class WaypointRoute
             _pose = _pose with { HeadingRad = DirectionRad(_points) };
         }
 
-        _legs.Add(Leg.Wait(_pose, _points[0].HoldS));
+        _parts.Add(TimedCourse.Wait(_pose, _points[0].HoldS));
         if (_points.Length == 1)
         {
             Turn(_turnRad ?? 0);
         }
         else
         {
-            Follow(_points, Rounds, watch);
+            Follow(_points, Rounds, progress);
         }
 
-        return _legs;
+        return _parts;
     }
 
     private static double Length(ArraySegment<Waypoint> points) =>
@@ -64,13 +64,13 @@ internal sealed class WaypointRoute
         Math.Atan2(points[1].YM - points[0].YM, points[1].XM - points[0].XM);
 
     /// <summary>Drives through some points as one run, or cuts them at their stops. Neighbouring runs share a point.</summary>
-    private void Follow(ArraySegment<Waypoint> points, int rounds, Watch watch)
+    private void Follow(ArraySegment<Waypoint> points, int rounds, ProgressScope progress)
     {
         Blends blends = new(points, _blendM);
         bool Stops(int at) => points[at].HoldS > 0 || blends.IsPinched(at)
             || (rounds > 0 && _corners.StopIsFaster(blends.AngleRad(at), blends.WidthM(at), points[at].SpeedMS));
         int[] stops = [.. Enumerable.Range(1, points.Count - 2).Where(Stops)];
-        if (stops.Length == 0 && TryRun(points, blends, watch, out stops))
+        if (stops.Length == 0 && TryRun(points, blends, progress, out stops))
         {
             return;
         }
@@ -78,12 +78,12 @@ internal sealed class WaypointRoute
         int last = points.Count - 1;
         foreach ((int from, int to) in stops.Prepend(0).Zip(stops.Append(last)))
         {
-            Follow(points[from..(to + 1)], rounds - 1, watch.Part((double)from / last, (double)to / last));
+            Follow(points[from..(to + 1)], rounds - 1, progress.Part((double)from / last, (double)to / last));
         }
     }
 
     /// <summary>Adds a run, or names the corners whose blends add up to a curve that the soil or the motors cannot give.</summary>
-    private bool TryRun(ArraySegment<Waypoint> points, Blends blends, Watch watch, out int[] blocked)
+    private bool TryRun(ArraySegment<Waypoint> points, Blends blends, ProgressScope progress, out int[] blocked)
     {
         double cornerRad = Math.IEEERemainder(DirectionRad(points) - _pose.HeadingRad, Math.Tau);
         BlendedCurve curve = new(blends, _pose.HeadingRad + cornerRad);
@@ -92,10 +92,10 @@ internal sealed class WaypointRoute
             : new SteeredCourse(curve, backwards: false);
 
         blocked = [];
-        Leg run;
+        TimedCourse run;
         try
         {
-            run = _time(course, watch);
+            run = _time(course, progress);
         }
         catch (InfeasibleException) when (points.Count > 2)
         {
@@ -109,11 +109,11 @@ internal sealed class WaypointRoute
         }
 
         Turn(_turnRad is null ? cornerRad : 0);
-        _legs.Add(run);
+        _parts.Add(run);
         _pose = course.At(course.Length).Pose;
         if (points[^1].HoldS > 0)
         {
-            _legs.Add(Leg.Wait(_pose, points[^1].HoldS));
+            _parts.Add(TimedCourse.Wait(_pose, points[^1].HoldS));
         }
 
         return true;
@@ -123,7 +123,7 @@ internal sealed class WaypointRoute
     {
         if (Math.Abs(turnRad) > Course.Negligible)
         {
-            _legs.Add(_time(new SpotTurn(_pose, turnRad), default));
+            _parts.Add(_time(new SpotTurn(_pose, turnRad), default));
         }
     }
 }

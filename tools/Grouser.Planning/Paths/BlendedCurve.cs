@@ -10,6 +10,9 @@ internal sealed class BlendedCurve : Curve
     /// <summary>A station this near each end of a straight keeps its neighbours' limits from reaching along it.</summary>
     private const double GuardM = 0.01;
 
+    /// <summary>A bend of less than this needs no segment of its own.</summary>
+    private const double SlightRad = 0.1;
+
     private readonly Blends _blends;
 
     /// <summary>For each station: its distance along the polyline, the direction of travel, and the leg that follows it.</summary>
@@ -57,6 +60,12 @@ internal sealed class BlendedCurve : Curve
         int cell = Grid.Floor(StationsM, alongM);
         int before = cell > 0 && alongM == StationsM[cell] ? cell - 1 : cell;
         return Math.Min(_blends.SpeedLimitMS(_stations[before].Leg), _blends.SpeedLimitMS(_stations[cell].Leg));
+    }
+
+    public override double BendLengthM(double alongM)
+    {
+        (double t, _, int leg) = _stations[Grid.Floor(StationsM, alongM)];
+        return _blends.NarrowestM(leg, t, SlightRad);
     }
 
     /// <summary>The inner corner that is nearest to a place. There must be one.</summary>

@@ -72,13 +72,13 @@ internal sealed class Blends
             && (_widthsM[corner] < Course.Negligible || Pinches(t) || Pinches(t - stepM) || Pinches(t + stepM));
     }
 
-    /// <summary>The width of the narrowest blend at a place on a leg; infinite where the path is straight.</summary>
-    public double NarrowestM(int leg, double t)
+    /// <summary>The width of the narrowest blend of more than an angle, at a place on a leg; infinite if there is none.</summary>
+    public double NarrowestM(int leg, double t, double leastRad = 0)
     {
         double narrowestM = double.PositiveInfinity;
         for (int corner = _reaching[leg].First; corner <= _reaching[leg].Last; corner++)
         {
-            narrowestM = Depth(corner, t) > 0 ? Math.Min(narrowestM, _widthsM[corner]) : narrowestM;
+            narrowestM = Depth(corner, t) > 0 && _sizes[corner] > leastRad ? Math.Min(narrowestM, _widthsM[corner]) : narrowestM;
         }
 
         return narrowestM;

@@ -20,6 +20,9 @@ internal abstract class Course
 
     /// <summary>The top speed that the waypoints set at a place.</summary>
     public virtual double SpeedLimitMS(double along) => double.PositiveInfinity;
+
+    /// <inheritdoc cref="Curve.BendLengthM"/>
+    public virtual double BendLengthM(double along) => double.PositiveInfinity;
 }
 
 /// <summary>One place on a course. At speed v and acceleration a, the body has Rate v and Rate a + Bend v².</summary>

@@ -39,5 +39,7 @@ internal sealed class CrabCourse : Course
 
     public override double SpeedLimitMS(double along) => _curve.SpeedLimitMS(along);
 
+    public override double BendLengthM(double along) => _curve.BendLengthM(along);
+
     private double HeadingRad(double along) => _startRad + (_turnRadM * along);
 }

@@ -10,6 +10,9 @@ internal abstract class Curve
 
     /// <summary>The top speed that the waypoints set at a place.</summary>
     public virtual double SpeedLimitMS(double alongM) => double.PositiveInfinity;
+
+    /// <summary>The distance over which the curvature at a place builds up or dies away. The board needs a segment for it.</summary>
+    public virtual double BendLengthM(double alongM) => double.PositiveInfinity;
 }
 
 /// <summary>One place on a curve.</summary>

@@ -19,4 +19,6 @@ internal sealed class SteeredCourse(Curve curve, bool backwards) : Course
     }
 
     public override double SpeedLimitMS(double along) => curve.SpeedLimitMS(along);
+
+    public override double BendLengthM(double along) => curve.BendLengthM(along);
 }

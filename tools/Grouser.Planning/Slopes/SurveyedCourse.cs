@@ -37,6 +37,8 @@ internal sealed class SurveyedCourse : Course
     /// <summary>A course is measured on the map, and a speed limit on the ground.</summary>
     public override double SpeedLimitMS(double along) => _shortening * Math.Min(_speedLimitMS, _course.SpeedLimitMS(along));
 
+    public override double BendLengthM(double along) => _course.BendLengthM(along);
+
     /// <summary>Made one at a time, so that a course far longer than its map is refused at the edge, and at once.</summary>
     private static IEnumerable<double> Walk(double[] places, double step)
     {

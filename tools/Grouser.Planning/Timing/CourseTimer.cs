@@ -3,7 +3,7 @@ using Grouser.Model;
 namespace Grouser.Planning;
 
 /// <summary>Times the courses of one move, under the rover's limits as the move lowers them.</summary>
-internal sealed class CourseTimer(Rover rover, IGround ground, IEffort effort, Move move)
+internal sealed class CourseTimer(Rover rover, IGround ground, IDynamics dynamics, Move move)
 {
     /// <summary>The shares of the top speed that are tried, since a lower one may leave more acceleration.</summary>
     private static readonly double[] SpeedShares = [1, 0.97, 0.93, 0.88, 0.8, 0.7, 0.6, 0.5, 0.35, 0.2];
@@ -22,36 +22,40 @@ internal sealed class CourseTimer(Rover rover, IGround ground, IEffort effort, M
     /// <summary>Twice the distance in which the limits let the rover reach its top speed.</summary>
     public double RunUpM => Limits.SpeedMS * ((Limits.SpeedMS / Limits.AccelMS2) + (Limits.AccelMS2 / Limits.JerkMS3));
 
+    /// <summary>The same on level ground, for trial courses that lie nowhere on the map.</summary>
+    public CourseTimer Level => dynamics is SlopeDynamics slope ? new(rover, ground, slope.Level, move) : this;
+
     private Limits Limits => _rover.Limits;
 
     /// <summary>Refuses, before any work is done, a length or a turn that would take too long.</summary>
     public void CheckDuration(double lengthM, double turnRad) =>
         MissionPlanner.CheckDuration(Math.Max(lengthM / Limits.SpeedMS, Math.Abs(turnRad) / Limits.TurnRateRadS));
 
-    /// <inheritdoc cref="Effort.IsWorkable"/>
-    public bool CanPass(in CoursePoint point) => effort.At(point).IsWorkable;
+    /// <inheritdoc cref="WheelConstraints.IsWorkable"/>
+    public bool CanPass(in CoursePoint point) => dynamics.At(point).IsWorkable;
 
     /// <summary>The least time along a course.</summary>
     /// <exception cref="InfeasibleException">Some part of it cannot be driven at any speed.</exception>
-    public Leg Fastest(Course course, Watch watch)
+    public TimedCourse Fastest(Course course, ProgressScope progress)
     {
-        Leg leg = new(course, FastestTiming.Plan(Open(course, watch.Part(0, 0.5)), watch.Part(0.5, 1)));
+        TimedCourse timed = new(course, FastestTiming.Plan(Open(course, progress.Part(0, 0.5)), progress.Part(0.5, 1)));
 
         // A tricycle can pass a tightening curve faster by braking through it, which only its own method sees.
-        Leg? own = effort is TricycleEffort tricycle ? new TricycleTiming(course, _rover, tricycle).Plan() : null;
-        return own?.DurationS < leg.DurationS ? own : leg;
+        TimedCourse? own = dynamics is TricycleDynamics tricycle ? new TricycleTiming(course, _rover, tricycle).Plan() : null;
+        return own?.DurationS < timed.DurationS ? own : timed;
     }
 
     /// <summary>Limits that hold all along a course, for a profile that knows of one axis only.</summary>
     /// <inheritdoc cref="Fastest" path="/exception"/>
-    public AxisLimits EvenLimits(Course course, Watch watch)
+    public AxisLimits EvenLimits(Course course, ProgressScope progress)
     {
-        Gates gates = Open(course, watch);
+        PathConstraints constraints = Open(course, progress);
+        IEnumerable<int> stations = Enumerable.Range(0, constraints.Stations.Length);
         double Most(double speed, bool braking) =>
-            Math.Min(MoveChecks.Largest, Enumerable.Range(0, gates.Stations.Length).Min(at => gates[at].MostAcceleration(speed, braking)));
+            Math.Min(MoveChecks.Largest, stations.Min(at => constraints[at].MostAcceleration(speed, braking)));
         return SpeedShares
-            .Select(share => share * gates.TopSpeeds.Min())
-            .Select(speed => new AxisLimits(speed, Most(speed, braking: false), -Most(speed, braking: true), gates.Jerk))
+            .Select(share => share * constraints.TopSpeeds.Min())
+            .Select(speed => new AxisLimits(speed, Most(speed, braking: false), -Most(speed, braking: true), constraints.Jerk))
             .Where(limits => Math.Min(limits.MaxAcceleration, -limits.MinAcceleration) > 1 / MoveChecks.Largest)
             .MinBy(limits => FastestMove.Plan(default, new(course.Length), limits).DurationS);
     }
@@ -66,11 +70,13 @@ internal sealed class CourseTimer(Rover rover, IGround ground, IEffort effort, M
                 Key = "profile",
             };
 
-    private Gates Open(Course course, Watch watch)
+    private PathConstraints Open(Course course, ProgressScope progress)
     {
-        Gates gates = new(course, _rover, effort, watch);
-        MissionPlanner.CheckDuration(Enumerable.Range(1, gates.Stations.Length - 1)
-            .Sum(at => (gates.Stations[at] - gates.Stations[at - 1]) / Math.Max(gates.TopSpeeds[at], gates.TopSpeeds[at - 1])));
-        return gates;
+        course = (dynamics as SlopeDynamics)?.Survey(course) ?? course;
+        PathConstraints constraints = new(course, _rover, dynamics, progress);
+        (double[] stations, double[] speeds) = (constraints.Stations, constraints.TopSpeeds);
+        double LeastS(int cell) => (stations[cell + 1] - stations[cell]) / Math.Max(speeds[cell], speeds[cell + 1]);
+        MissionPlanner.CheckDuration(Enumerable.Range(0, stations.Length - 1).Sum(LeastS));
+        return constraints;
     }
 }

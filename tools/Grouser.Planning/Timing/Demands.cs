@@ -6,27 +6,51 @@ namespace Grouser.Planning;
 /// <param name="Traction">As a share of the peak.</param>
 /// <param name="CurrentA">Never more than the supply can drive through the stalled motor.</param>
 /// <param name="VoltageV">Of the battery, or the motor's rating if that is lower.</param>
-internal readonly record struct Budgets(double Traction, double CurrentA, double VoltageV)
+/// <param name="Slip">On ground too hard to dig: the most that the board's traction control allows.</param>
+internal readonly record struct Budgets(double Traction, double CurrentA, double VoltageV, double Slip)
 {
+    /// <summary>Beyond this slip a wheel throws soil out faster than it travels on to more, and the board calls it digging.</summary>
+    public const double DiggingSlip = 0.6;
+
+    /// <summary>A wheel whose rolling resistance is under this share of its load makes no rut to speak of.</summary>
+    private const double HardResistance = 0.04;
+
     public static Budgets Of(Rover rover)
     {
         const double Kept = 1 - MissionPlanner.FeedbackHeadroom;
         double supplyV = Math.Min(rover.Board.BatteryV, rover.Motor.RatedVoltageV);
-        return new(
-            1 - rover.Limits.TractionMargin, Kept * Math.Min(rover.Motor.CurrentLimitA, supplyV / rover.Motor.ResistanceOhm),
-            Kept * supplyV);
+        double currentA = Math.Min(rover.Motor.CurrentLimitA, supplyV / rover.Motor.ResistanceOhm);
+        return new(1 - rover.Limits.TractionMargin, Kept * currentA, Kept * supplyV, Math.Max(rover.Control.SlipLimit, DiggingSlip));
+    }
+
+    /// <summary>The share of the allowed slip that a wheel uses, with slip = 1 - hub speed / rim speed.</summary>
+    public double SlipUse(in WheelDemand wheel, double radiusM)
+    {
+        double rimMS = Math.Abs(wheel.RimSpeedMS);
+        double resistanceN = Math.Abs((wheel.TorqueNm / radiusM) - wheel.PullN);
+        double allowed = resistanceN < HardResistance * wheel.LoadN ? Slip : DiggingSlip;
+        return rimMS > wheel.HubSpeedMS && wheel.HubSpeedMS > 0 ? (1 - (wheel.HubSpeedMS / rimMS)) / allowed : 0;
     }
 }
 
 /// <summary>A share of each of the <see cref="Budgets"/>.</summary>
-internal readonly record struct Shares(double Traction, double Current, double Voltage)
+internal readonly record struct Shares(double Traction, double Current, double Voltage, double Slip = 0)
 {
-    /// <summary>The greater of the two that slowing down does not relieve.</summary>
-    public double Pulling => Math.Max(Traction, Current);
+    /// <summary>The greatest of those that slowing down does not relieve.</summary>
+    public double Pulling => Math.Max(Force, Slip);
 
-    public static Shares operator +(Shares a, Shares b) => new(a.Traction + b.Traction, a.Current + b.Current, a.Voltage + b.Voltage);
+    /// <summary>The greater of the two that bound a wheel's force.</summary>
+    public double Force => Math.Max(Traction, Current);
 
-    public static Shares operator *(Shares a, double factor) => new(a.Traction * factor, a.Current * factor, a.Voltage * factor);
+    public static Shares operator +(Shares a, Shares b) =>
+        new(a.Traction + b.Traction, a.Current + b.Current, a.Voltage + b.Voltage, a.Slip + b.Slip);
+
+    public static Shares operator *(Shares a, double factor) =>
+        new(a.Traction * factor, a.Current * factor, a.Voltage * factor, a.Slip * factor);
+
+    /// <summary>The greater of each.</summary>
+    public static Shares Max(Shares a, Shares b) =>
+        new(Math.Max(a.Traction, b.Traction), Math.Max(a.Current, b.Current), Math.Max(a.Voltage, b.Voltage), Math.Max(a.Slip, b.Slip));
 }
 
 /// <summary>The shares that one direction of motion takes. Speeds and accelerations are in metres at the wheels.</summary>

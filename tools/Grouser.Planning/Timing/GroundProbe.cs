@@ -10,6 +10,9 @@ internal sealed class GroundProbe
 {
     private const int MostRounds = 6;
 
+    /// <summary>A hole takes time to dig, so the slip that an acceleration adds counts for only this much.</summary>
+    private const double PassingSlip = 0.85;
+
     private readonly Rover _rover;
     private readonly IGround _ground;
     private readonly Budgets _budgets;
@@ -20,14 +23,14 @@ internal sealed class GroundProbe
 
     /// <param name="rover">Its motors and limits.</param>
     /// <param name="ground">The same rover on a soil.</param>
-    /// <param name="courseRad">The direction of travel, in the body's frame.</param>
+    /// <param name="bearingRad">The direction of travel, in the body's frame.</param>
     /// <param name="tightnessRad">0 is straight and ±pi/2 a spot turn: its tangent is the wheels' turning speed over the body's.</param>
-    public GroundProbe(Rover rover, IGround ground, double courseRad, double tightnessRad)
+    public GroundProbe(Rover rover, IGround ground, double bearingRad, double tightnessRad)
     {
         (_rover, _ground, _budgets) = (rover, ground, Budgets.Of(rover));
-        (Limits limits, double armM) = (rover.Limits, Gates.ArmM(rover.Chassis));
+        (Limits limits, double armM) = (rover.Limits, PathConstraints.ArmM(rover.Chassis));
         (double turning, double moving) = double.SinCosPi(tightnessRad / Math.PI);
-        (double sin, double cos) = double.SinCosPi(courseRad / Math.PI);
+        (double sin, double cos) = double.SinCosPi(bearingRad / Math.PI);
         _direction = new(moving * cos, moving * sin, turning / armM);
 
         // The soil's forces depend on the ratios of the speeds, so a crawl shows them without the centripetal force.
@@ -60,17 +63,20 @@ internal sealed class GroundProbe
 
     private Shares Chord(double most, Func<double, Shares> demand)
     {
-        double steady = _atTop.Pulling;
+        double steady = _atTop.Force;
         double size = steady < 1 ? most : most / 100;
         Shares shares = demand(size);
-        for (int round = 0; round < MostRounds && steady < 1 && (shares.Pulling > 1.002 || (shares.Pulling < 0.99 && size < most)); round++)
+        bool Misses() => shares.Force > 1.002 || (shares.Force < 0.99 && size < most);
+        for (int round = 0; round < MostRounds && steady < 1 && Misses(); round++)
         {
-            size = Math.Min(most, size * (1 - steady) / Math.Clamp(shares.Pulling - steady, (1 - steady) / 2, (1 - steady) * 10));
+            // A secant step towards the size that uses just what is spare.
+            (double spare, double used) = (1 - steady, shares.Force - steady);
+            size = Math.Min(most, size * spare / Math.Clamp(used, spare / 2, spare * 10));
             shares = demand(size);
         }
 
         Shares slope = (shares + (_atTop * -1)) * (1 / size);
-        return new(Math.Max(0, slope.Traction), Math.Max(0, slope.Current), Math.Max(0, slope.Voltage));
+        return Shares.Max(slope with { Slip = PassingSlip * slope.Slip }, default);
     }
 
     private Shares Pushed(Twist acceleration) => Measure(Solve(_crawl, acceleration), acceleration, _topSpeed / _crawl);
@@ -89,17 +95,21 @@ internal sealed class GroundProbe
     private Shares Measure(WheelDemand[] wheels, Twist acceleration, double rimScale)
     {
         (Motor motor, double radiusM) = (_rover.Motor, _rover.Wheel.RadiusM);
-        (double traction, double amperes, double volts) = (0, 0, 0);
+        Shares worst = default;
         foreach ((int index, WheelDemand wheel) in wheels.Index())
         {
+            // i = (T_soil + J dw/dt + friction) / Kt, and v = i R + Ke w.
             double spinUpNm = motor.InertiaKgM2 * _rover.Chassis.Rolling(index, acceleration) / radiusM;
             double currentA = (wheel.TorqueNm + spinUpNm + (motor.FrictionNm * Math.Sign(wheel.RimSpeedMS))) / motor.TorqueConstantNmA;
-            traction = Math.Max(traction, wheel.TractionUse);
-            amperes = Math.Max(amperes, Math.Abs(currentA));
-            volts = Math.Max(
-                volts, Math.Abs((currentA * motor.ResistanceOhm) + (motor.BackEmfVSRad * wheel.RimSpeedMS * rimScale / radiusM)));
+            double backEmfV = motor.BackEmfVSRad * wheel.RimSpeedMS * rimScale / radiusM;
+            double voltageV = (currentA * motor.ResistanceOhm) + backEmfV;
+            worst = Shares.Max(worst, new(
+                wheel.TractionUse / _budgets.Traction,
+                Math.Abs(currentA) / _budgets.CurrentA,
+                Math.Abs(voltageV) / _budgets.VoltageV,
+                _budgets.SlipUse(wheel, radiusM)));
         }
 
-        return new(traction / _budgets.Traction, amperes / _budgets.CurrentA, volts / _budgets.VoltageV);
+        return worst;
     }
 }

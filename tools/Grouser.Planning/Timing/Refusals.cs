@@ -9,6 +9,9 @@ internal static class Refusals
     /// <summary>A steady motion must leave a little of each budget to get going with.</summary>
     public const double Workable = 0.99;
 
+    private const string Digging =
+        "so much slip that the wheels would dig themselves in. It takes firmer soil, less mass, or larger or wider wheels.";
+
     public static string Name(BindingLimit limit) => limit switch
     {
         BindingLimit.Speed => "the speed limit",
@@ -17,6 +20,8 @@ internal static class Refusals
         BindingLimit.Traction => "the soil's traction",
         BindingLimit.Current => "the motors' current limit",
         BindingLimit.Voltage => "the motors' top speed at this voltage",
+        BindingLimit.Slip => "the slip at which the wheels dig in",
+        BindingLimit.SegmentRate => "the rate at which the board takes segments",
         BindingLimit.Jerk => "the jerk limit",
         BindingLimit.CurrentSlew => "the current's slew rate",
         BindingLimit.Time => "the time spent waiting",
@@ -37,6 +42,7 @@ internal static class Refusals
         [
             steady.Traction >= Workable ? Traction(rover, steady.Traction / Workable) : null,
             steady.Current >= Workable ? Current(rover, steady.Current / Workable) : null,
+            steady.Slip >= Workable && steady.Traction < Workable ? Digging : null,
         ];
         string wider = tightestM is { } radiusM && point.Rate.Y == 0
             ? Invariant($" Curves work down to a radius of {Up(radiusM):G3} m (curvature {-Up(-1 / radiusM):G3}).")

@@ -13,17 +13,17 @@ internal sealed class TricycleTiming
 
     private readonly Course _course;
     private readonly Limits _limits;
-    private readonly TricycleEffort _effort;
+    private readonly TricycleDynamics _dynamics;
     private readonly double _slewNS;
     private readonly double _armM;
 
-    public TricycleTiming(Course course, Rover rover, TricycleEffort effort)
+    public TricycleTiming(Course course, Rover rover, TricycleDynamics dynamics)
     {
-        (_course, _limits, _effort, _armM) = (course, rover.Limits, effort, Gates.ArmM(rover.Chassis));
+        (_course, _limits, _dynamics, _armM) = (course, rover.Limits, dynamics, PathConstraints.ArmM(rover.Chassis));
         _slewNS = rover.Motor.CurrentSlewAS * rover.Motor.TorqueConstantNmA / rover.Wheel.RadiusM ?? double.PositiveInfinity;
     }
 
-    public Leg Plan()
+    public TimedCourse Plan()
     {
         double[] places = Grid.Refine(_course.Stations, _course.Length / LeastCells, leastParts: 4);
         Profile profile = Smooth(places, Speeds(places));
@@ -37,13 +37,13 @@ internal sealed class TricycleTiming
     private double[] Speeds(double[] places)
     {
         CoursePoint[] points = [.. places.Select(_course.At)];
-        double[] massesKg = [.. points.Select(point => _effort.MassKg(point))];
+        double[] massesKg = [.. points.Select(point => _dynamics.MassKg(point))];
         double[] squares = [.. points.Select((point, at) => Math.Pow(Ceilings(places[at], point).Min(each => each.SpeedMS), 2))];
         (squares[0], squares[^1]) = (0, 0);
         void Lower(int at, int from)
         {
             double twiceM = 2 * Math.Abs(places[at] - places[from]);
-            double driven = ((massesKg[from] * squares[from]) + (_effort.ForceN * twiceM)) / massesKg[at];
+            double driven = ((massesKg[from] * squares[from]) + (_dynamics.ForceN * twiceM)) / massesKg[at];
             squares[at] = Math.Min(squares[at], Math.Min(driven, squares[from] + (_limits.AccelMS2 * twiceM)));
         }
 
@@ -64,7 +64,7 @@ internal sealed class TricycleTiming
     [
         (BindingLimit.Speed, Math.Min(_limits.SpeedMS, _course.SpeedLimitMS(place))),
         (BindingLimit.TurnRate, _limits.TurnRateRadS / Math.Abs(point.Rate.Turn)),
-        (BindingLimit.Voltage, _effort.FullForceSpeedMS),
+        (BindingLimit.Voltage, _dynamics.FullForceSpeedMS),
     ];
 
     /// <summary>Each cell has one acceleration. Averaged over a window, each step between them becomes a ramp that long.</summary>
@@ -81,7 +81,7 @@ internal sealed class TricycleTiming
         }
 
         steps.Add((elapsedS, -last));
-        double windowS = 1.02 * Math.Max(2 * _effort.ForceN / _slewNS, 2 * largest / _limits.JerkMS3);
+        double windowS = 1.02 * Math.Max(2 * _dynamics.ForceN / _slewNS, 2 * largest / _limits.JerkMS3);
         List<Phase> phases = [];
         (double nowS, double change) = (0, 0);
         foreach ((double timeS, double step) in steps.Concat(steps.Select(each => (each.TimeS + windowS, -each.Step))).Order())
@@ -102,12 +102,12 @@ internal sealed class TricycleTiming
             elapsedS += phase.DurationS;
             (double place, double v, double a) = profile.At(elapsedS);
             CoursePoint point = _course.At(place);
-            double massKg = _effort.MassKg(point);
-            double forceN = (massKg * a) + (_effort.SteeringKgM(point) * v * v);
+            double massKg = _dynamics.MassKg(point);
+            double forceN = (massKg * a) + (_dynamics.SteeringKgM(point) * v * v);
             double turning = _armM * ((point.Rate.Turn * a) + (point.Bend.Turn * v * v));
             yield return Ceilings(place, point).Select(each => (each.Limit, Slowing: v / each.SpeedMS)).Concat(
             [
-                (BindingLimit.Current, Math.Sqrt(Math.Abs(forceN) / _effort.ForceN)),
+                (BindingLimit.Current, Math.Sqrt(Math.Abs(forceN) / _dynamics.ForceN)),
                 (BindingLimit.Acceleration, Math.Sqrt(Math.Abs(a) / _limits.AccelMS2)),
                 (BindingLimit.TurnAcceleration, Math.Sqrt(Math.Abs(turning) / _limits.AccelMS2)),
                 (BindingLimit.CurrentSlew, Math.Cbrt(Math.Abs(massKg * phase.Jerk) / _slewNS)),

@@ -45,7 +45,7 @@ public class SegmentTests
 
                 IReadOnlyList<Segment> segments = SegmentCompiler.Compile(motion, rover);
 
-                Assert.All(segments, segment => Assert.InRange(segment.DurationMs, 50, 16000));
+                Assert.All(segments, segment => Assert.InRange(segment.DurationMs, 150, 16000));
                 Assert.Equal([segments[^1]], segments.Where(segment => segment.IsLast));
                 Assert.All(Play(segments, 1, null), at =>
                     Assert.Equal(rover.Chassis.Rolling(1, motion.At(at.TimeS).Travel), at.RollingM,
@@ -92,9 +92,51 @@ public class SegmentTests
         Assert.Equal(0.01 * durationS / 2 * CountsPerM * 256, only.Wheels[0].TravelQ8, 0.5);
     }
 
-    [Fact]
-    public void A_long_busy_motion_is_loosened_until_it_streams() =>
-        Assert.InRange(SegmentCompiler.Compile(new Surges(new(0.5, 0, 0), 1, 60), Rover.Reference).Count, 97, 300);
+    [Theory]
+    [InlineData(1.0)]
+    [InlineData(0.37)]
+    public void A_long_busy_motion_never_outruns_three_segments_a_second(double periodS)
+    {
+        IReadOnlyList<Segment> segments = SegmentCompiler.Compile(new Surges(new(0.5, 0, 0), periodS, 600), Rover.Reference);
+
+        // The board holds 96, and each further one is sent when there is room for it and the link is free.
+        List<double> startsS = [0];
+        startsS.AddRange(segments.Select(segment => startsS[^1] + (segment.DurationMs / 1000.0)));
+        double arrivalS = 0;
+        for (int next = 96; next < segments.Count; next++)
+        {
+            arrivalS = Math.Max(arrivalS, startsS[next - 95]) + (1.0 / 3);
+            Assert.True(arrivalS + 1 < startsS[next]);
+        }
+
+        Assert.InRange(segments.Count, 300, 96 + (3 * 600 * periodS));
+    }
+
+    [Theory]
+    [InlineData(20, -6)]
+    [InlineData(400, 0)]
+    [InlineData(12_000, 0)]
+    [InlineData(72_000, 3)]
+    [InlineData(150_000, 4)]
+    public void Any_encoder_is_played_within_the_tolerance_at_full_speed(double countsPerRev, int exponent)
+    {
+        Rover rover = Rover.Reference with { Motor = Rover.Reference.Motor with { EncoderCyclesPerRev = countsPerRev / 2 } };
+        Surges motion = new(new(1.5, 0, 0), 8, 2);
+
+        IReadOnlyList<Segment> segments = SegmentCompiler.Compile(motion, rover);
+
+        double scale = Math.Pow(2, exponent) * 2 * 1633.3 / countsPerRev;
+        Assert.All(segments, segment => Assert.Equal(exponent, (sbyte)(segment.ToBytes()[3] << 4) >> 4));
+        Assert.All(Play(segments, 0, null), at => Assert.Equal(motion.At(at.TimeS).Travel.X, at.RollingM * scale, 0.0016));
+        if (exponent > 0)
+        {
+            Assert.Throws<InfeasibleException>(() => Segment.WithoutExponent(segments));
+            return;
+        }
+
+        long travelQ8 = Segment.WithoutExponent(segments).Sum(segment => (long)segment.Wheels[0].TravelQ8);
+        Assert.Equal(12 * rover.CountsPerM * 256, travelQ8, 0.6);
+    }
 
     [Fact]
     public void What_the_board_cannot_play_is_refused()
@@ -102,8 +144,8 @@ public class SegmentTests
         Surges slow = new(new(0.1, 0, 0), 5, 1);
 
         Assert.Contains(
-            "below 5.62 m/s",
-            Assert.Throws<InfeasibleException>(() => SegmentCompiler.Compile(new Surges(new(6, 0, 0), 9, 1), Rover.Reference))
+            "below 719 m/s",
+            Assert.Throws<InfeasibleException>(() => SegmentCompiler.Compile(new Surges(new(800, 0, 0), 9, 1), Rover.Reference))
                 .Message,
             StringComparison.Ordinal);
         Assert.Throws<InfeasibleException>(() => SegmentCompiler.Compile(new Surges(new(0.1, 0, 0), 5, 0.5), Rover.Reference));

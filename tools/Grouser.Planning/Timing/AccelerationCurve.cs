@@ -1,12 +1,12 @@
 namespace Grouser.Planning;
 
 /// <summary>
-/// The quickest gain of speed from one foot of a hill, under every limit. From the far foot, with time reversed, it is the latest
-/// braking. Each step takes the most acceleration from which it can still level off, so it can be cut short at any speed.
+/// The quickest gain of speed from the start of a section, under every limit. From its end, with time reversed, it is the
+/// latest braking. Each step takes the most acceleration from which it can still level off, so it can be cut short anywhere.
 /// </summary>
-internal sealed class Climb
+internal sealed class AccelerationCurve
 {
-    /// <summary>The firmware is sent about five segments a second, so finer steps would be lost.</summary>
+    /// <summary>The firmware plays only a few segments a second, so finer steps would be lost.</summary>
     private const double ShortestStepS = 0.2;
 
     /// <summary>Limits are checked over slices of a step, each with its own highest speed and acceleration.</summary>
@@ -14,27 +14,30 @@ internal sealed class Climb
 
     private const int MostSlices = 24;
 
+    /// <summary>A slow rise to the top speed is cut into about this many steps.</summary>
+    private const int StepsToTop = 40;
+
     /// <summary>A step that gains less than this share of the speed is not worth leaving a cruise for.</summary>
     private const double LeastGain = 1e-3;
 
-    private readonly Hill _hill;
+    private readonly Section _section;
     private readonly bool _braking;
     private readonly double _jerk;
     private readonly double _stepS;
     private readonly List<Phase> _phases = [];
 
-    /// <summary>The state as each phase starts, and at the end. Positions count from the foot.</summary>
+    /// <summary>The state as each phase starts, and at the end. Positions count from where the curve begins.</summary>
     private readonly List<AxisState> _states;
 
     /// <summary>For each state, the speed that levelling off from it leads to. They never fall.</summary>
     private readonly List<double> _levels;
 
-    public Climb(Hill hill, double footSpeed, bool braking)
+    public AccelerationCurve(Section section, double startSpeed, bool braking)
     {
-        (_hill, _braking, _jerk, _states, _levels) = (hill, braking, hill.Jerk, [new(0, footSpeed)], [footSpeed]);
-        double briskest = Math.Min(MostAcceleration(default), Math.Sqrt(hill.TopSpeed * _jerk));
-        _stepS = Math.Max(ShortestStepS, hill.TopSpeed / briskest / 40);
-        while (Last.Position < hill.Length && TopSpeed < hill.TopSpeed && !TryFinish() && TryStep())
+        (_section, _braking, _jerk, _states, _levels) = (section, braking, section.Jerk, [new(0, startSpeed)], [startSpeed]);
+        double briskest = Math.Min(MostAcceleration(default), Math.Sqrt(section.TopSpeed * _jerk));
+        _stepS = Math.Max(ShortestStepS, section.TopSpeed / briskest / StepsToTop);
+        while (Last.Position < section.Length && TopSpeed < section.TopSpeed && !TryFinish() && TryStep())
         {
         }
     }
@@ -62,7 +65,7 @@ internal sealed class Climb
                 LevelOff(_states[phase].After(elapsedS, _phases[phase].Jerk))];
     }
 
-    /// <summary>The moment from which levelling off gives a speed; phase -1 for the speed at the foot.</summary>
+    /// <summary>The moment from which levelling off gives a speed; phase -1 for the starting speed.</summary>
     private (int Phase, double ElapsedS) Cut(double speed)
     {
         if (speed <= _levels[0])
@@ -74,30 +77,35 @@ internal sealed class Climb
         int phase = Grid.Floor(_levels, Math.BitDecrement(Math.Min(speed, TopSpeed)));
         (double a, double j) = (_states[phase].Acceleration, _phases[phase].Jerk);
         double gain = (speed - _levels[phase]) / (1 + (j / _jerk));
-        return (phase, Math.Min(_phases[phase].DurationS, 2 * gain / (a + Math.Sqrt(Math.Max(0, (a * a) + (2 * j * gain))))));
+
+        // gain = a t + j t²/2, so t = 2 gain / (a + a_end), where a_end² = a² + 2 j gain.
+        double endAcceleration = Math.Sqrt(Math.Max(0, (a * a) + (2 * j * gain)));
+        return (phase, Math.Min(_phases[phase].DurationS, 2 * gain / (a + endAcceleration)));
     }
 
-    /// <summary>Takes the plain S-curve to the top of the hill, if nothing is in its way.</summary>
+    /// <summary>Takes the plain S-curve to the section's top speed, if nothing is in its way.</summary>
     private bool TryFinish()
     {
         double a = Last.Acceleration;
-        double peak = Math.Min(MostAcceleration(Last), Math.Sqrt((a * a) + (_jerk * (_hill.TopSpeed - TopSpeed))));
+        double peak = Math.Min(MostAcceleration(Last), Math.Sqrt((a * a) + (_jerk * (_section.TopSpeed - TopSpeed))));
         if (peak <= 0 || peak < a * (1 - 1e-12))
         {
             return false;
         }
 
-        double holdS = (_hill.TopSpeed - TopSpeed - (((peak * peak) - (a * a)) / _jerk)) / peak;
+        // Raising the acceleration to its peak, and levelling off from there, add (peak² - a²)/J to the level.
+        double rampsGain = ((peak * peak) - (a * a)) / _jerk;
+        double holdS = (_section.TopSpeed - TopSpeed - rampsGain) / peak;
         ReadOnlySpan<Phase> phases = [new(Math.Max(0, peak - a) / _jerk, _jerk), new(Math.Max(0, holdS), 0)];
 
-        // A long pull at a trickle of acceleration would forgo what the hill may offer further on.
-        if (holdS > 40 * _stepS * (1 + 1e-9) || !CanLevelAfter(phases))
+        // A long pull at a trickle of acceleration would forgo what the section may offer further on.
+        if (holdS > StepsToTop * _stepS * (1 + 1e-9) || !CanLevelAfter(phases))
         {
             return false;
         }
 
         Take(phases);
-        _levels[^1] = _hill.TopSpeed;
+        _levels[^1] = _section.TopSpeed;
         return true;
     }
 
@@ -145,9 +153,9 @@ internal sealed class Climb
 
     private Phase LevelOff(AxisState state) => new(Math.Max(0, state.Acceleration) / _jerk, -_jerk);
 
-    private double MostAcceleration(AxisState state) => _hill.MostAcceleration(Place(state), state.Speed, _braking);
+    private double MostAcceleration(AxisState state) => _section.MostAcceleration(Place(state), state.Speed, _braking);
 
-    private double Place(AxisState state) => _braking ? _hill.End - state.Position : _hill.Start + state.Position;
+    private double Place(AxisState state) => _braking ? _section.End - state.Position : _section.Start + state.Position;
 
     private bool CanLevelAfter(ReadOnlySpan<Phase> phases)
     {
@@ -172,8 +180,8 @@ internal sealed class Climb
             AxisState next = start.After(phase.DurationS * slice / Math.Max(1, slices), phase.Jerk);
             double acceleration = Math.Max(state.Acceleration, next.Acceleration);
             if (!(_braking
-                ? _hill.Allows(Place(next), Place(state), next.Speed, -acceleration)
-                : _hill.Allows(Place(state), Place(next), next.Speed, acceleration)))
+                ? _section.Allows(Place(next), Place(state), next.Speed, -acceleration)
+                : _section.Allows(Place(state), Place(next), next.Speed, acceleration)))
             {
                 return false;
             }

@@ -5,10 +5,10 @@ namespace Grouser.Planning;
 /// <param name="From">The share that was done before this part of the work.</param>
 /// <param name="To">The share that is done after it.</param>
 /// <param name="Cancellation">Ends the work at its next report.</param>
-internal readonly record struct Watch(IProgress<double>? Listener, double From, double To, CancellationToken Cancellation)
+internal readonly record struct ProgressScope(IProgress<double>? Listener, double From, double To, CancellationToken Cancellation)
 {
-    /// <summary>The watch on a part of this work, between two shares of it.</summary>
-    public Watch Part(double from, double to) => this with { From = double.Lerp(From, To, from), To = double.Lerp(From, To, to) };
+    /// <summary>The scope of a part of this work, between two shares of it.</summary>
+    public ProgressScope Part(double from, double to) => this with { From = double.Lerp(From, To, from), To = double.Lerp(From, To, to) };
 
     public void Report(double done, double total)
     {

@@ -1,36 +1,36 @@
 namespace Grouser.Planning;
 
 /// <summary>
-/// The part of a course between two slow places, over which the speed rises once and falls once. Its ceiling is the top speed,
-/// cut down to a single hump, so a speed that is allowed at two places is allowed all the way between them.
+/// The part of a course between two switching points, over which the speed rises once and falls once. Its ceiling is the
+/// maximum-velocity curve cut down to one peak, so a speed that is allowed at two places is allowed between them.
 /// </summary>
-internal sealed class Hill
+internal sealed class Section
 {
     /// <summary>Rounding by which a use may pass 1.</summary>
     private const double Slack = 1e-12;
 
-    private readonly Gates _gates;
+    private readonly PathConstraints _constraints;
     private readonly int _first;
     private readonly double[] _ceiling;
 
-    /// <param name="gates">The whole course.</param>
-    /// <param name="first">The station where the hill starts.</param>
-    /// <param name="summit">A station from the first to the last.</param>
+    /// <param name="constraints">The whole course.</param>
+    /// <param name="first">The station where the section starts.</param>
+    /// <param name="peak">A station from the first to the last.</param>
     /// <param name="last">The station where it ends.</param>
-    public Hill(Gates gates, int first, int summit, int last)
+    public Section(PathConstraints constraints, int first, int peak, int last)
     {
-        (_gates, _first, _ceiling) = (gates, first, gates.TopSpeeds[first..(last + 1)]);
-        for (int at = summit - first - 1; at >= 0; at--)
+        (_constraints, _first, _ceiling) = (constraints, first, constraints.TopSpeeds[first..(last + 1)]);
+        for (int at = peak - first - 1; at >= 0; at--)
         {
             _ceiling[at] = Math.Min(_ceiling[at], _ceiling[at + 1]);
         }
 
-        for (int at = summit - first + 1; at < _ceiling.Length; at++)
+        for (int at = peak - first + 1; at < _ceiling.Length; at++)
         {
             _ceiling[at] = Math.Min(_ceiling[at], _ceiling[at - 1]);
         }
 
-        (Start, End, TopSpeed) = (gates.Stations[first], gates.Stations[last], _ceiling[summit - first]);
+        (Start, End, TopSpeed) = (constraints.Stations[first], constraints.Stations[last], _ceiling[peak - first]);
     }
 
     public double Start { get; }
@@ -45,9 +45,9 @@ internal sealed class Hill
 
     public double EndCeiling => _ceiling[^1];
 
-    public double Jerk => _gates.Jerk;
+    public double Jerk => _constraints.Jerk;
 
-    private ReadOnlySpan<double> Stations => _gates.Stations.AsSpan(_first, _ceiling.Length);
+    private ReadOnlySpan<double> Stations => _constraints.Stations.AsSpan(_first, _ceiling.Length);
 
     /// <summary>Whether a speed and an acceleration keep every limit all the way between two places on the course.</summary>
     public bool Allows(double from, double to, double speed, double acceleration)
@@ -81,9 +81,9 @@ internal sealed class Hill
     public double MostAcceleration(double place, double speed, bool braking)
     {
         int station = _first + Grid.Cell(Stations, place);
-        return Math.Max(_gates[station].MostAcceleration(speed, braking), _gates[station + 1].MostAcceleration(speed, braking));
+        return Math.Max(_constraints[station].MostAcceleration(speed, braking), _constraints[station + 1].MostAcceleration(speed, braking));
     }
 
     private double Use(int at, double speed, double acceleration) =>
-        double.MaxNative(speed / _ceiling[at], _gates[_first + at].Use(speed, acceleration));
+        double.MaxNative(speed / _ceiling[at], _constraints[_first + at].Use(speed, acceleration));
 }

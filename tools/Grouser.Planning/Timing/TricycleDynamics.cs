@@ -7,7 +7,7 @@ namespace Grouser.Planning;
 /// rolling without slip: m(s) a + m'(s) v²/2 = K I / r, with m(s) = m2 + m1 (L curvature)². Her Eq. 2 lacks the wheel radius and
 /// her Eq. 10 has the half-track for the wheelbase L; both are corrected here. No board drives it, so there is no headroom.
 /// </summary>
-internal sealed class TricycleEffort(Rover rover) : IEffort
+internal sealed class TricycleDynamics(Rover rover) : IDynamics
 {
     /// <summary>A wheel's inertia, as a mass at its rim.</summary>
     private readonly double _wheelKg = rover.Motor.InertiaKgM2 / (rover.Wheel.RadiusM * rover.Wheel.RadiusM);
@@ -36,7 +36,7 @@ internal sealed class TricycleEffort(Rover rover) : IEffort
         : $"A tricycle cannot turn on the spot, as it would have to at {Refusals.Place(course.At(0).Pose)}. "
             + "Use curvature, or waypoints with corners under 145 degrees.");
 
-    public Effort At(in CoursePoint point)
+    public WheelConstraints At(in CoursePoint point)
     {
         if (point.Rate.X == 0 || ForceN <= 0)
         {

@@ -4,10 +4,10 @@ using static System.FormattableString;
 namespace Grouser.Planning;
 
 /// <summary>
-/// The loads of a rover on uneven ground. What steady motion takes is balanced at each place, on its slope. What speeding up,
+/// The constraints of a rover on uneven ground. What steady motion takes is balanced at each place, on its slope. What speeding up,
 /// braking and cornering add to that hardly depends on the slope, and is taken from level ground.
 /// </summary>
-internal sealed class SlopeEffort(IEffort level, Rover rover, IUnevenGround ground) : IEffort
+internal sealed class SlopeDynamics(IDynamics level, Rover rover, IUnevenGround ground) : IDynamics
 {
     /// <summary>A crawl shows the soil's forces without the centripetal force; in m/s at the wheels.</summary>
     private const double CrawlMS = 0.005;
@@ -18,25 +18,26 @@ internal sealed class SlopeEffort(IEffort level, Rover rover, IUnevenGround grou
     private readonly Dictionary<(Pose Pose, Twist Rate), (Shares Steady, double VoltagePerSpeed)> _known = [];
 
     /// <summary>The same rover and soil with no slope, for courses that are only tried out and lie nowhere on the map.</summary>
-    public IEffort Level => level;
+    public IDynamics Level => level;
 
     public double CurrentBudgetA => level.CurrentBudgetA;
 
-    /// <summary>An effort that knows the slopes, if the ground does.</summary>
-    public static IEffort Over(IEffort level, Rover rover, IGround ground) =>
-        ground is IUnevenGround uneven ? new SlopeEffort(level, rover, uneven) : level;
+    /// <summary>Dynamics that know the slopes, if the ground does.</summary>
+    public static IDynamics Over(IDynamics level, Rover rover, IGround ground) =>
+        ground is IUnevenGround uneven ? new SlopeDynamics(level, rover, uneven) : level;
 
     /// <inheritdoc cref="SurveyedCourse(Course, IUnevenGround, Limits)"/>
     public Course Survey(Course course) => new SurveyedCourse(course, ground, rover.Limits);
 
-    public Effort At(in CoursePoint point)
+    public WheelConstraints At(in CoursePoint point)
     {
-        Effort flat = level.At(point);
+        WheelConstraints flat = level.At(point);
         (Shares steady, double voltagePerSpeed) = Steady(point);
         return new(
             flat.Traction with { Steady = steady.Traction },
             flat.Current with { Steady = steady.Current },
-            flat.Voltage with { Steady = steady.Voltage, PerSpeed = voltagePerSpeed });
+            flat.Voltage with { Steady = steady.Voltage, PerSpeed = voltagePerSpeed },
+            flat.Slip with { Steady = steady.Slip });
     }
 
     /// <summary>Names the first place that blocks the rover, and then the hardest, whose figures say what would let it pass.</summary>
@@ -91,7 +92,8 @@ internal sealed class SlopeEffort(IEffort level, Rover rover, IUnevenGround grou
         Shares steady = new(
             wheels.Max(wheel => wheel.TractionUse) / _budgets.Traction,
             currentA / _budgets.CurrentA,
-            currentA * motor.ResistanceOhm / _budgets.VoltageV);
+            currentA * motor.ResistanceOhm / _budgets.VoltageV,
+            wheels.Max(wheel => _budgets.SlipUse(wheel, rover.Wheel.RadiusM)));
         return (steady, backEmfV / speed / _budgets.VoltageV);
     }
 

@@ -3,7 +3,7 @@ using Grouser.Model;
 namespace Grouser.Planning;
 
 /// <summary>The limits along a course. Between two stations, the use of a limit is at most the linear blend of theirs.</summary>
-internal sealed class Gates
+internal sealed class PathConstraints
 {
     /// <summary>Covers how far the bend's terms can bulge between stations.</summary>
     private const double BendReserve = 1.05;
@@ -11,27 +11,29 @@ internal sealed class Gates
     /// <summary>Covers how far the turn rate can depart from a cubic between stations.</summary>
     private const double BulgeReserve = 2;
 
-    /// <summary>Planning works along the course, so a window of gates serves a path of any length in fixed memory.</summary>
+    /// <summary>Planning works along the course, so a window of constraints serves a path of any length in fixed memory.</summary>
     private const int Window = 2048;
 
     private readonly Course _course;
     private readonly Limits _limits;
-    private readonly IEffort _effort;
+    private readonly IDynamics _dynamics;
     private readonly double _armM;
+    private readonly double _shortestBendS;
     private readonly double[] _bulges;
-    private readonly (int Station, Gate Gate)[] _window;
+    private readonly (int Station, StationConstraints Here)[] _window;
 
-    public Gates(Course course, Rover rover, IEffort effort, Watch watch)
+    public PathConstraints(Course course, Rover rover, IDynamics dynamics, ProgressScope progress)
     {
-        (_course, _limits, _effort, _armM) = (course, rover.Limits, effort, ArmM(rover.Chassis));
+        (_course, _limits, _dynamics, _armM) = (course, rover.Limits, dynamics, ArmM(rover.Chassis));
         (Stations, _bulges, TopSpeeds) = (course.Stations, new double[course.Stations.Length], new double[course.Stations.Length]);
-        _window = new (int, Gate)[Math.Min(Window, Stations.Length)];
+        _shortestBendS = rover.Chassis.Drive == Drive.Tricycle ? 0 : 1 / MissionPlanner.SegmentsPerSecond;
+        _window = new (int, StationConstraints)[Math.Min(Window, Stations.Length)];
 
         double currentPerAcceleration = 0;
         CoursePoint point = course.At(0);
         for (int station = 0; station < Stations.Length; station++)
         {
-            watch.Report(station, Stations.Length);
+            progress.Report(station, Stations.Length);
             CoursePoint next = point;
             if (station + 1 < Stations.Length)
             {
@@ -40,19 +42,19 @@ internal sealed class Gates
                 _bulges[station] = Math.Max(_bulges[station], _bulges[station + 1]);
             }
 
-            Effort loads = effort.At(point);
-            if (!loads.IsWorkable)
+            WheelConstraints wheels = dynamics.At(point);
+            if (!wheels.IsWorkable)
             {
-                throw effort.Refusal(course);
+                throw dynamics.Refusal(course);
             }
 
-            currentPerAcceleration = Math.Max(currentPerAcceleration, Math.Max(loads.Current.SpeedingUp, loads.Current.Braking));
-            TopSpeeds[station] = Open(station, point, loads).TopSpeed;
+            currentPerAcceleration = Math.Max(currentPerAcceleration, Math.Max(wheels.Current.SpeedingUp, wheels.Current.Braking));
+            TopSpeeds[station] = Open(station, point, wheels).TopSpeed;
             point = next;
         }
 
         double jerk = _limits.JerkMS3 / Math.Max(Leverage(course.At(0).Rate), Leverage(point.Rate));
-        double slewJerk = rover.Motor.CurrentSlewAS / (currentPerAcceleration * effort.CurrentBudgetA) ?? double.PositiveInfinity;
+        double slewJerk = rover.Motor.CurrentSlewAS / (currentPerAcceleration * dynamics.CurrentBudgetA) ?? double.PositiveInfinity;
         (Jerk, JerkLimit) = slewJerk < jerk ? (slewJerk, BindingLimit.CurrentSlew) : (jerk, BindingLimit.Jerk);
     }
 
@@ -67,12 +69,12 @@ internal sealed class Gates
     /// <summary>What sets <see cref="Jerk"/>.</summary>
     public BindingLimit JerkLimit { get; }
 
-    public Gate this[int station]
+    public StationConstraints this[int station]
     {
         get
         {
-            (int held, Gate gate) = _window[station & (Window - 1)];
-            return held == station ? gate : Reopen(station);
+            (int held, StationConstraints here) = _window[station & (Window - 1)];
+            return held == station ? here : Reopen(station);
         }
     }
 
@@ -90,29 +92,31 @@ internal sealed class Gates
 
     private double Leverage(Twist rate) => Math.Max(_course.GroundShare, _armM * Math.Abs(rate.Turn));
 
-    private Gate Reopen(int station)
+    private StationConstraints Reopen(int station)
     {
         CoursePoint point = _course.At(Stations[station]);
-        return Open(station, point, _effort.At(point));
+        return Open(station, point, _dynamics.At(point));
     }
 
-    private Gate Open(int station, in CoursePoint point, in Effort effort)
+    private StationConstraints Open(int station, in CoursePoint point, in WheelConstraints wheels)
     {
         double turn = Math.Abs(point.Rate.Turn) + _bulges[station];
         double along = _course.GroundShare / _limits.AccelMS2;
         double turning = _armM / _limits.AccelMS2;
-        Gate gate = new(
+        StationConstraints here = new(
         [
             new(PerSpeed: _course.GroundShare / Math.Min(_limits.SpeedMS, _course.SpeedLimitMS(Stations[station]))),
             new(PerSpeed: turn / _limits.TurnRateRadS),
             new(SpeedingUp: along, Braking: along),
             new(PerSquare: BendReserve * turning * Math.Abs(point.Bend.Turn), SpeedingUp: turning * turn, Braking: turning * turn),
             new(PerSquare: BendReserve * along * double.Hypot(point.Bend.X, point.Bend.Y)),
-            effort.Traction,
-            effort.Current,
-            effort.Voltage,
+            wheels.Traction,
+            wheels.Current,
+            wheels.Voltage,
+            wheels.Slip,
+            new(PerSpeed: _shortestBendS / _course.BendLengthM(Stations[station])),
         ]);
-        _window[station & (Window - 1)] = (station, gate);
-        return gate;
+        _window[station & (Window - 1)] = (station, here);
+        return here;
     }
 }
