@@ -34,4 +34,14 @@ public readonly record struct Tilt(double Ahead, double Left)
             above.Y / (Normal * secant),
             Normal * (above.Turn + (Left * aheadChange / (secant * secant))));
     }
+
+    /// <summary>The inverse of <see cref="AlongGround"/>: how a motion in the body's own plane looks from above.</summary>
+    public Twist FromAbove(Twist along, double aheadChange)
+    {
+        double secant = PitchSecant;
+        return new(
+            (along.X - (along.Y * Ahead * Left * Normal)) / secant,
+            along.Y * Normal * secant,
+            (along.Turn / Normal) - (Left * aheadChange / (secant * secant)));
+    }
 }

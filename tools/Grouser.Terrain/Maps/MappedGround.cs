@@ -55,6 +55,5 @@ public sealed class MappedGround : IUnevenGround
 public sealed class TiltedGround(GroundBalance level, Tilt tilt) : IGround
 {
     /// <inheritdoc/>
-    public void Solve(Twist velocity, Twist acceleration, Span<WheelDemand> wheels) =>
-        level.Solve(velocity, acceleration + (tilt.Holding * Physics.GravityMS2), wheels);
+    public void Solve(Twist velocity, Twist acceleration, Span<WheelDemand> wheels) => level.Solve(velocity, acceleration, tilt, wheels);
 }

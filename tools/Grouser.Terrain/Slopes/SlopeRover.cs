@@ -1,10 +1,9 @@
 using Grouser.Model;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Grouser.Terrain;
 
 /// <summary>
-/// A rigid rover that creeps forwards on a plane slope, by the method of CNES's EDRES simulator: the smallest contact forces
+/// A rigid rover that creeps forwards on a slope or a map, by the method of CNES's EDRES simulator: the smallest contact forces
 /// that hold it up, then each wheel's sinkage and slip on its own. The wheels are taken as smooth.
 /// </summary>
 public sealed class SlopeRover
@@ -12,8 +11,7 @@ public sealed class SlopeRover
     /// <summary>A wheel near full skid would otherwise move infinitely fast.</summary>
     private const double MostSkid = 0.99;
 
-    private readonly (double X, double Y, double Z)[] _contacts;
-    private readonly Matrix<double> _sharing;
+    private readonly Vector3D[] _contacts;
     private readonly QuasiStaticModel _model;
     private readonly double _weightN, _radiusM, _shearModulusM;
 
@@ -28,16 +26,17 @@ public sealed class SlopeRover
     public SlopeRover(double massKg, IEnumerable<(double X, double Y, double Z)> contactsM, Wheel wheel, Soil soil)
     {
         Plausibility.Check(wheel, soil);
-        _contacts = [.. contactsM];
+        _contacts = [.. contactsM.Select(p => new Vector3D(p.X, p.Y, p.Z))];
         if (!(massKg > 0) || _contacts.Length < 3 || !_contacts.All(p => double.IsFinite(massKg + p.X + p.Y + p.Z)))
         {
             throw new InputException("A rover on a slope needs a positive mass and at least three wheels at finite positions.");
         }
 
-        // Each column is the force and moment of one unit force, along x, y or z, at one wheel.
-        Matrix<double> balance = Matrix<double>.Build.DenseOfColumnArrays(_contacts.SelectMany(p =>
-            (double[][])[[1, 0, 0, 0, p.Z, -p.Y], [0, 1, 0, -p.Z, 0, p.X], [0, 0, 1, p.Y, -p.X, 0]]));
-        _sharing = balance.Rank() == 6 ? balance.PseudoInverse() : throw new InputException("The wheels all stand in one line.");
+        if (ForceSharing.InOneLine(_contacts))
+        {
+            throw new InputException("The wheels all stand in one line.");
+        }
+
         _model = new(RimLaw.Smooth(wheel, soil), SideWall.Pressure);
         (_weightN, _radiusM, _shearModulusM) = (massKg * Physics.GravityMS2, wheel.RadiusM, soil.ShearModulusM);
     }
@@ -69,17 +68,32 @@ public sealed class SlopeRover
             throw new InputException("The slope and the heading must be finite.");
         }
 
-        double downhillN = _weightN * Math.Sin(slopeRad);
-        Vector<double> forces = _sharing * Vector<double>.Build.Dense(
-            [downhillN * Math.Cos(headingRad), -downhillN * Math.Sin(headingRad), _weightN * Math.Cos(slopeRad), 0, 0, 0]);
+        (double downhill, double normal) = Math.SinCos(slopeRad);
+        Vector3D support = new Vector3D(downhill * Math.Cos(headingRad), -downhill * Math.Sin(headingRad), normal) * _weightN;
+        return [.. ForceSharing.Smallest(_contacts, support).Select(force => Solve(force, Vector3D.Up))];
+    }
 
-        // Rounding must not show as a force where symmetry gives none.
-        forces.CoerceZero(1e-12 * _weightN);
-        return [.. _contacts.Select((_, i) => Solve(forces[3 * i], forces[(3 * i) + 1], forces[(3 * i) + 2]))];
+    /// <summary>What each wheel does where the rover stands on a map. Each has the contact frame of the ground under it.</summary>
+    /// <param name="stance">With a point for each of this rover's wheels, in the same order.</param>
+    public IReadOnlyList<SlopeWheel> Wheels(Stance stance)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(stance.Wheels.Count, _contacts.Length);
+
+        // The body's axes, in the level frame that has its heading.
+        Tilt tilt = stance.Tilt;
+        Vector3D forward = new Vector3D(1, 0, tilt.Ahead).Unit, up = new Vector3D(-tilt.Ahead, -tilt.Left, 1).Unit;
+        Vector3D left = up.Cross(forward);
+        Vector3D InBody(Vector3D level) => new(level.Dot(forward), level.Dot(left), level.Dot(up));
+
+        // A wheel touches where its rim is nearest to the ground's tangent plane, a radius from the axle (section 4.1).
+        Vector3D[] normals = [.. stance.Wheels.Select(ground => InBody(new Vector3D(-ground.GradientX, -ground.GradientY, 1).Unit))];
+        Vector3D[] touches =
+            [.. _contacts.Zip(normals, (below, normal) => below + ((Vector3D.Up - (normal with { Y = 0 }).Unit) * _radiusM))];
+        return [.. ForceSharing.Smallest(touches, InBody(Vector3D.Up) * _weightN).Zip(normals, Solve)];
     }
 
     /// <summary>The rigid motion that best fits the hubs' own velocities; null unless every wheel holds.</summary>
-    /// <param name="wheels">From <see cref="Wheels"/>.</param>
+    /// <param name="wheels">What each wheel does.</param>
     /// <param name="rimSpeedMS">Of every wheel; positive.</param>
     public Twist? Velocity(IReadOnlyList<SlopeWheel> wheels, double rimSpeedMS)
     {
@@ -90,7 +104,7 @@ public sealed class SlopeRover
 
         (double meanX, double meanY) = (_contacts.Average(p => p.X), _contacts.Average(p => p.Y));
         double forward = 0, left = 0, swirl = 0, spread = 0;
-        foreach ((SlopeWheel wheel, (double X, double Y, double Z) place) in wheels.Zip(_contacts))
+        foreach ((SlopeWheel wheel, Vector3D place) in wheels.Zip(_contacts))
         {
             double along = wheel.Slip >= 0 ? rimSpeedMS * (1 - wheel.Slip) : rimSpeedMS / (1 - Math.Min(-wheel.Slip, MostSkid));
             double across = (wheel.LateralSlip ?? 0) * Math.Max(rimSpeedMS, along), x = place.X - meanX, y = place.Y - meanY;
@@ -103,14 +117,22 @@ public sealed class SlopeRover
     }
 
     /// <summary>The steepest slope up to which every wheel holds; null if one fails on level ground.</summary>
-    /// <param name="headingRad">As for <see cref="Wheels"/>.</param>
+    /// <param name="headingRad">As for <see cref="Wheels(double, double)"/>.</param>
     /// <param name="mostSlip">The most slip allowed along or across a wheel; 0 to 1.</param>
     public double? SteepestRad(double headingRad, double mostSlip = 1)
     {
-        bool Holds(double slopeRad) => Wheels(slopeRad, headingRad).All(wheel =>
-            wheel.State == SlopeHold.Holds && Math.Max(Math.Abs(wheel.Slip), Math.Abs(wheel.LateralSlip ?? 0)) <= mostSlip);
+        bool Holds(double slopeRad) => Wheels(slopeRad, headingRad).All(wheel => wheel.HoldsWithin(mostSlip));
 
         return Holds(0) ? Boundary.Last(Holds, 0, Math.PI / 2, steps: 90) : null;
+    }
+
+    /// <summary>In the contact frame (n, t, l), where t lies along the ground in the wheel's plane.</summary>
+    private SlopeWheel Solve(Vector3D force, Vector3D normal)
+    {
+        // Rounding must not show as a force where symmetry gives none.
+        double Along(Vector3D axis) => force.Dot(axis) is var forceN && Math.Abs(forceN) > 1e-12 * _weightN ? forceN : 0;
+        Vector3D forward = new Vector3D(0, 1, 0).Cross(normal).Unit;
+        return Solve(Along(forward), Along(normal.Cross(forward)), Along(normal));
     }
 
     private SlopeWheel Solve(double pullN, double sideN, double normalN)

@@ -19,7 +19,12 @@ public readonly record struct SlopeWheel(
     double Slip,
     double? LateralSlip,
     double TorqueNm,
-    SlopeHold State);
+    SlopeHold State)
+{
+    /// <summary>Whether it holds with no more than some slip, 0 to 1, along or across.</summary>
+    public bool HoldsWithin(double mostSlip) =>
+        State == SlopeHold.Holds && Math.Max(Math.Abs(Slip), Math.Abs(LateralSlip ?? 0)) <= mostSlip;
+}
 
 /// <summary>Whether a wheel does its share, and if not, why.</summary>
 public enum SlopeHold
