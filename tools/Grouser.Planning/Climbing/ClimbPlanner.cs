@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Grouser.Planning;
 
-/// <summary>Plans how a rover on semi-circular double wheels gets its leading wheels on to a step.</summary>
+/// <summary>Plans how a rover on semi-circular double wheels gets on to a step: wholly if sideways, and else with one wheel.</summary>
 public sealed class ClimbPlanner
 {
     /// <summary>Between the wheels and the edge at the target, so that the errors of the way there touch nothing.</summary>
@@ -25,9 +25,9 @@ public sealed class ClimbPlanner
     private readonly Rover _rover;
     private readonly IGround _ground;
     private readonly ClimbRequest _request;
-    private readonly GroundEffort _effort;
+    private readonly GroundDynamics _effort;
     private readonly RouteSearch _search;
-    private readonly Watch _watch;
+    private readonly ProgressScope _watch;
 
     /// <summary>Checks a request.</summary>
     /// <exception cref="InputException">The rover has other wheels, a value is meaningless, or the start is out of place.</exception>
@@ -98,7 +98,8 @@ public sealed class ClimbPlanner
             ?? throw new InfeasibleException("At no wheel angle does the hub clear the step and meet it within 10° of level.");
         foreach (int side in Math.Sin(_request.Start.HeadingRad) > 1e-9 ? (int[])[1, -1] : [-1, 1])
         {
-            (ClimbTarget target, Move push) = Aim(approach, side, (fromRad + toRad) / 2);
+            (ClimbTarget target, Func<double[], Trajectory> push) =
+                approach.Sideways ? AimSideways(side) : AimForwards(approach, side, (fromRad + toRad) / 2);
             if (!_request.AllowedArea.Contains(target.Pose.XM, target.Pose.YM))
             {
                 throw new InfeasibleException(Invariant(
@@ -116,15 +117,26 @@ public sealed class ClimbPlanner
         throw new InfeasibleException($"No path sets the leading wheels within the allowed area, {_request.AllowedArea}. Widen it.");
     }
 
+    /// <param name="side">1 to lead with the right side, and -1 with the left.</param>
+    /// <returns>The target, and the climb from it for the four angles with which the wheels arrive.</returns>
+    private (ClimbTarget Target, Func<double[], Trajectory> Push) AimSideways(int side)
+    {
+        SidewaysClimb climb = new(_rover, Geometry, -side, Math.Abs(RimsPerGround(new(0, -side, 0))[0]));
+        int front = side > 0 ? 1 : 0;
+        ClimbTarget target = new(
+            TargetPose(side, 0),
+            [new(front, climb.AngleRad(front, RunUpM)), new(front + 2, climb.AngleRad(front + 2, RunUpM))],
+            [front, front + 2, 1 - front, 3 - front]);
+        return (target, anglesRad => Time(target.Pose, climb.Moves(anglesRad, RunUpM, PushSpeedMS)));
+    }
+
     /// <param name="approach">Which one.</param>
     /// <param name="side">1 to lead with the right side, and -1 with the left.</param>
     /// <param name="touchRad">How far the wheels are to have turned past zero when the inner hub reaches the edge.</param>
-    private (ClimbTarget Target, Move Push) Aim(Approach approach, int side, double touchRad)
+    private (ClimbTarget Target, Func<double[], Trajectory> Push) AimForwards(Approach approach, int side, double touchRad)
     {
-        (DoubleWheel wheel, double startRad) = (Geometry.Wheel, _request.Start.HeadingRad);
-        double headingRad = startRad + Math.IEEERemainder((side * ((Math.PI / 2) - approach.AngleRad)) - startRad, Math.Tau);
+        DoubleWheel wheel = Geometry.Wheel;
         (double sin, double cos) = Math.SinCos(approach.AngleRad);
-        (Twist way, double towards) = approach.Sideways ? (new Twist(0, -side, 0), 1) : (new Twist(1, 0, 0), sin);
 
         // The axle's distance from the edge: at the target, at the touch, and (negative) when the wheel is wholly on top.
         double halfM = _rover.Wheel.WidthM / 2 * cos;
@@ -132,26 +144,32 @@ public sealed class ClimbPlanner
         double touchM = (Geometry.InnerReachM(touchRad) * sin) - (wheel.GapM / 2 * cos);
         double endM = -halfM - PastEdgeM;
 
-        WheelDemand[] demands = new WheelDemand[4];
-        _ground.Solve(way * PushSpeedMS, default, demands);
-        WheelTarget Leading(int index)
-        {
-            double radM = demands[index].RimSpeedMS / PushSpeedMS / wheel.RadiusM;
-            return new(index, (Math.Sign(radM) * touchRad) - (radM * (restM - touchM) / towards));
-        }
-
+        double[] rims = RimsPerGround(new(1, 0, 0));
+        WheelTarget Leading(int index) => new(index, touchRad - (rims[index] * (restM - touchM) / (sin * wheel.RadiusM)));
         int front = side > 0 ? 1 : 0;
-        ClimbTarget target = new(
-            new(_request.EdgeXM - RunUpM - Route.ReachM(_rover, headingRad), _request.AtYM, headingRad),
-            [Leading(front), Leading(approach.Sideways ? front + 2 : 1 - front)],
-            approach.Sideways ? [front, front + 2] : [front]);
+        ClimbTarget target = new(TargetPose(side, approach.AngleRad), [Leading(front), Leading(1 - front)], [front]);
 
         // The inner hub may hold the rover at the edge, with its wheels slipping, until the lift ends at a quarter turn.
-        double pushM = ((restM - endM) / towards) + (wheel.RadiusM * ((Math.PI / 2) - touchRad));
-        return (target, new() { DistanceM = way.X * pushM, LeftM = way.Y * pushM, SpeedMS = PushSpeedMS });
+        Move push = new() { DistanceM = ((restM - endM) / sin) + (wheel.RadiusM * ((Math.PI / 2) - touchRad)), SpeedMS = PushSpeedMS };
+        return (target, _ => new SlipAllowance(Time(target.Pose, [push]), _rover.Chassis, _ground));
     }
 
-    private Manoeuvre? Settle(Route first, Move push)
+    private Pose TargetPose(int side, double approachRad)
+    {
+        double startRad = _request.Start.HeadingRad;
+        double headingRad = startRad + Math.IEEERemainder((side * ((Math.PI / 2) - approachRad)) - startRad, Math.Tau);
+        return new(_request.EdgeXM - RunUpM - Route.ReachM(_rover, headingRad), _request.AtYM, headingRad);
+    }
+
+    /// <summary>Each rim's travel for a metre over the floor, in some direction.</summary>
+    private double[] RimsPerGround(Twist way)
+    {
+        WheelDemand[] demands = new WheelDemand[4];
+        _ground.Solve(way * PushSpeedMS, default, demands);
+        return [.. demands.Select(demand => demand.RimSpeedMS / PushSpeedMS)];
+    }
+
+    private Manoeuvre? Settle(Route first, Func<double[], Trajectory> push)
     {
         Route? route = first;
         for (int pass = 1; route is not null && pass <= MostPasses; pass++)
@@ -159,12 +177,11 @@ public sealed class ClimbPlanner
             MissionPlan path = Time(route);
             SlipAllowance drive = new(path, _rover.Chassis, _ground);
             ClimbTarget target = route.Problem.Target;
-            double errorRad = target.WheelErrorRad(AnglesAfter(_rover, _request.WheelAnglesRad, drive.At(drive.DurationS).Travel));
+            double[] anglesRad = AnglesAfter(_rover, _request.WheelAnglesRad, drive.At(drive.DurationS).Travel);
+            double errorRad = target.WheelErrorRad(anglesRad);
             if (errorRad <= (_request.SwarmSeed is null ? SettledRad : SwarmMissRad))
             {
-                MissionPlan pushed = new();
-                Add(pushed, 0, target.Pose, push);
-                return new(route, path, drive, new SlipAllowance(pushed, _rover.Chassis, _ground)) { WheelErrorRad = errorRad };
+                return new(route, path, drive, push(anglesRad)) { WheelErrorRad = errorRad };
             }
 
             route = _request.SwarmSeed is null || pass == 1 ? _search.Correct(route, drive.Total) : null;
@@ -183,9 +200,20 @@ public sealed class ClimbPlanner
         return path;
     }
 
+    private MissionPlan Time(Pose from, IEnumerable<Move> moves)
+    {
+        MissionPlan plan = new();
+        foreach ((int index, Move move) in moves.Index())
+        {
+            Add(plan, index, index == 0 ? from : plan.End, move);
+        }
+
+        return plan;
+    }
+
     private void Add(MissionPlan plan, int index, Pose from, Move move)
     {
-        foreach (Leg leg in new MovePlanner(Timer(move), move).Plan(from, opensMission: false, _watch))
+        foreach (TimedCourse leg in new MovePlanner(Timer(move), move).Plan(from, opensMission: false, _watch))
         {
             plan.Add(index, leg);
         }

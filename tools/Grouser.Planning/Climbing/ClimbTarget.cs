@@ -2,10 +2,10 @@ using Grouser.Model;
 
 namespace Grouser.Planning;
 
-/// <summary>The state at rest from which one straight push takes the leading wheels up the step.</summary>
+/// <summary>The state at rest from which the climb itself starts.</summary>
 /// <param name="Pose">A short run-up away from the edge.</param>
 /// <param name="Leading">The two wheels whose angles are set. No path can set more.</param>
-/// <param name="Climbing">Those of them that go up: both in a sideways climb, and one in a forward one.</param>
+/// <param name="Climbing">The wheels that go up, in order: all four in a sideways climb, and one in a forward one.</param>
 public sealed record ClimbTarget(Pose Pose, IReadOnlyList<WheelTarget> Leading, IReadOnlyList<int> Climbing)
 {
     /// <summary>The largest miss of a leading wheel, whole turns aside.</summary>

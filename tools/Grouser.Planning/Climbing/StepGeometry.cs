@@ -14,6 +14,9 @@ public readonly record struct HubContact(double AheadM, double ClearanceM, doubl
 /// </summary>
 public sealed class StepGeometry
 {
+    /// <summary>The friction between a roller and the step: rubber on a hard floor.</summary>
+    public const double AssumedGrip = 0.7;
+
     /// <summary>A steeper contact lets the rollers turn, and the hub slides off (section 4.1.5).</summary>
     private const double SteepestTangentRad = -10 * Math.PI / 180;
 

@@ -8,21 +8,34 @@ namespace Grouser.Simulation;
 /// <param name="PastEdgeM">How far its centre is beyond the edge.</param>
 /// <param name="LiftM">How far it is above the floor.</param>
 /// <param name="TorqueNm">What the step takes from it.</param>
-public readonly record struct WheelAtStep(double TimeS, double AngleRad, double PastEdgeM, double LiftM, double TorqueNm);
+public readonly record struct WheelAtStep(double TimeS, double AngleRad, double PastEdgeM, double LiftM, double TorqueNm)
+{
+    /// <summary>The body's, positive with the nose up.</summary>
+    public double PitchRad { get; init; }
+
+    /// <summary>The body's, positive with the left side up.</summary>
+    public double RollRad { get; init; }
+}
 
 /// <summary>
-/// A hard step whose edge runs along y, met by semi-circular double wheels. Each wheel rises and falls by itself under its load,
-/// while the chassis stays level. A step serves one plant.
+/// A hard step whose edge runs along y, met by semi-circular double wheels. The body is rigid: it rises, pitches and rolls on
+/// the give of its rollers, so a wheel that goes up alone takes a second one off the floor. A step serves one plant.
 /// </summary>
 public sealed class HardStep : IObstacle
 {
     private const int StepsInSample = 10;
 
-    /// <summary>Well above the contact's give, and well below any step.</summary>
-    private const double OnTopM = 2 * HubOnStep.GiveM;
+    /// <summary>Well above the contact's give, and well below any step that needs such wheels.</summary>
+    private const double OnTopM = 4 * RollerGive.AtRestM;
 
-    private readonly double _edgeXM, _heightM, _reachM, _massKg;
+    private readonly double _edgeXM, _heightM, _reachM, _restN;
+    private readonly RollerGive _give;
+    private readonly TiltingBody _body;
     private readonly Mount[] _mounts;
+    private long _steps;
+
+    /// <summary>Until a hub first touches the step, the plant's own level floor says all.</summary>
+    private bool _touched;
 
     /// <param name="rover">As it really is.</param>
     /// <param name="edgeXM">The top lies beyond this.</param>
@@ -32,72 +45,81 @@ public sealed class HardStep : IObstacle
     public HardStep(Rover rover, double edgeXM, double heightM, double grip)
     {
         DoubleWheel shape = new(rover);
-        (_edgeXM, _heightM) = (edgeXM, heightM);
-        (_reachM, _massKg) = (shape.RadiusM + rover.Wheel.WidthM, rover.Chassis.MassKg / 4);
+        (_edgeXM, _heightM, _reachM) = (edgeXM, heightM, shape.RadiusM + rover.Wheel.WidthM);
+        (_restN, _give, _body) = (rover.Chassis.MassKg * Physics.GravityMS2 / 4, new(rover.Chassis), new(rover.Chassis));
         _mounts =
         [
             .. Enumerable.Range(0, 4).Select(rover.Chassis.WheelPosition).Select(place => new Mount(
-            [
-                new(shape, place, outer: true, heightM, grip, _massKg),
-                new(shape, place, outer: false, heightM, grip, _massKg),
-            ])),
+                place, [new(shape, place, outer: true, heightM, grip, _give), new(shape, place, outer: false, heightM, grip, _give)])),
         ];
     }
 
-    /// <summary>A wheel every 10 ms, while it has been within reach of the edge or beyond it.</summary>
+    /// <summary>The most that the step has taken from any wheel, in any millisecond.</summary>
+    public double PeakTorqueNm { get; private set; }
+
+    /// <summary>The greatest tilt of the body so far.</summary>
+    public double PeakTiltRad { get; private set; }
+
+    /// <summary>A wheel every 10 ms, from the first touch of any wheel.</summary>
     public IReadOnlyList<WheelAtStep> Trace(int wheel) => _mounts[wheel].Trace;
 
     /// <summary>Whether a wheel stands at the step's full height, with its centre beyond the edge.</summary>
-    public bool IsOnTop(int wheel) => _mounts[wheel] is { PastEdgeM: > 0 } mount && mount.LiftM > _heightM - OnTopM;
+    public bool IsOnTop(int wheel) =>
+        _mounts[wheel] is { PastEdgeM: > 0, Place: var (xM, yM) } && _body.LiftM(xM, yM) > _heightM - Math.Min(OnTopM, _heightM * 0.9);
 
     /// <inheritdoc/>
     public ObstacleForces Push(int wheel, in HubState hub)
     {
         Mount mount = _mounts[wheel];
-        mount.Steps++;
+        (double xM, double yM) = mount.Place;
         mount.PastEdgeM = hub.Pose.XM - _edgeXM;
-        if (mount is { LiftM: 0 } && mount.PastEdgeM < -_reachM)
+        ObstacleForces sum = mount.PastEdgeM < -_reachM ? default : Touch(mount, hub);
+        _touched |= sum != default;
+        _steps += wheel == 0 ? 1 : 0;
+        if (!_touched)
         {
             return default;
         }
 
+        // The floor is as stiff as the step, and at rest it gives under the wheel's share of the weight.
+        double liftM = _body.LiftM(xM, yM), pressedN = _restN - (_give.SpringNM * liftM);
+        double floorN = pressedN > 0 ? Math.Max(pressedN - (_give.DamperNSM * _body.RisingMS(xM, yM)), 0) : 0;
+        _body.Push(xM, yM, floorN + sum.SupportN - hub.LoadN);
+        PeakTorqueNm = Math.Max(PeakTorqueNm, Math.Abs(sum.TorqueNm));
+        if (_steps % StepsInSample == 0)
+        {
+            WheelAtStep sample = new(_steps * Plant.StepS, hub.AngleRad, mount.PastEdgeM, liftM, sum.TorqueNm);
+            mount.Trace.Add(sample with { PitchRad = _body.PitchRad, RollRad = _body.RollRad });
+        }
+
+        if (wheel == _mounts.Length - 1)
+        {
+            _body.Step();
+            PeakTiltRad = Math.Max(PeakTiltRad, double.Hypot(_body.PitchRad, _body.RollRad));
+        }
+
+        // The plant gives the soil what is left of the load that it knows.
+        return sum with { SupportN = hub.LoadN - floorN };
+    }
+
+    private ObstacleForces Touch(Mount mount, in HubState hub)
+    {
         ObstacleForces sum = default;
         foreach (HubOnStep contact in mount.Hubs)
         {
-            ObstacleForces one = contact.Push(hub, mount.PastEdgeM, mount.LiftM, mount.RisingMS);
+            ObstacleForces one = contact.Push(hub, mount.PastEdgeM, _body);
             sum = new(
                 sum.ForwardN + one.ForwardN, sum.LeftN + one.LeftN, sum.TorqueNm + one.TorqueNm,
                 sum.SupportN + one.SupportN, sum.DampingNSM + one.DampingNSM);
         }
 
-        mount.RisingMS += (sum.SupportN - hub.LoadN) / _massKg * Plant.StepS;
-        mount.LiftM += mount.RisingMS * Plant.StepS;
-        if (mount.LiftM <= 0)
-        {
-            (mount.LiftM, mount.RisingMS) = (0, 0);
-        }
-
-        if (mount.Steps % StepsInSample == 0)
-        {
-            mount.Trace.Add(new(mount.Steps * Plant.StepS, hub.AngleRad, mount.PastEdgeM, mount.LiftM, sum.TorqueNm));
-        }
-
-        // Off the floor, the soil carries nothing.
-        return mount.LiftM > 0 ? sum with { SupportN = hub.LoadN } : sum;
+        return sum;
     }
 
-    private sealed class Mount(HubOnStep[] hubs)
+    private sealed record Mount((double XM, double YM) Place, HubOnStep[] Hubs)
     {
-        public HubOnStep[] Hubs => hubs;
-
         public List<WheelAtStep> Trace { get; } = [];
 
-        public long Steps { get; set; }
-
         public double PastEdgeM { get; set; } = double.NegativeInfinity;
-
-        public double LiftM { get; set; }
-
-        public double RisingMS { get; set; }
     }
 }

@@ -8,40 +8,40 @@ namespace Grouser.Simulation;
 /// </summary>
 internal sealed class HubOnStep
 {
-    /// <summary>How far a roller gives under the wheel's load at rest. Assumed.</summary>
-    public const double GiveM = 0.0005;
-
-    private const double DampingRatio = 0.5;
-
     /// <summary>A wheel exactly parallel to the edge would touch along a line. This much skew picks one end of it.</summary>
     private const double LeastSkew = 1e-3;
 
     private const int Narrowings = 22;
 
     private readonly DoubleWheel _shape;
+    private readonly (double XM, double YM) _place;
     private readonly double _phaseRad, _leftM, _heightM, _grip, _springNM, _damperNSM;
     private readonly int _hand;
 
     /// <summary>How far the tread is sheared along the roller. It lets a hub stand on a slope without creeping.</summary>
     private double _shearM;
 
-    public HubOnStep(DoubleWheel shape, (double XM, double YM) place, bool outer, double heightM, double grip, double massKg)
+    public HubOnStep(DoubleWheel shape, (double XM, double YM) place, bool outer, double heightM, double grip, RollerGive give)
     {
         (_shape, _heightM, _grip, _hand) = (shape, heightM, grip, Math.Sign(place.XM * place.YM));
         _phaseRad = outer ? 0 : Math.PI;
         _leftM = Math.CopySign((shape.GapM + shape.HubWidthM) / 2, outer ? place.YM : -place.YM);
-        _springNM = massKg * Physics.GravityMS2 / GiveM;
-        _damperNSM = 2 * DampingRatio * Math.Sqrt(_springNM * massKg);
+        (_place, _springNM, _damperNSM) = (place, give.SpringNM, give.DamperNSM);
     }
 
     /// <summary>The forces in the coming step, with the upward one as the support.</summary>
-    public ObstacleForces Push(in HubState hub, double pastEdgeM, double liftM, double risingMS)
+    public ObstacleForces Push(in HubState hub, double pastEdgeM, TiltingBody body)
     {
         // The way on to the step, in the rover's frame.
         (double sin, double cos) = Math.SinCos(hub.Pose.HeadingRad);
         (double ahead, double left) = (Math.CopySign(Math.Max(Math.Abs(cos), LeastSkew), cos), -sin);
-        double faceM = pastEdgeM + (_leftM * left) + (_shape.HubWidthM / 2 * Math.Abs(left));
-        Touch touch = Shallowest(hub.AngleRad + _phaseRad, ahead, faceM, _shape.RadiusM + liftM - _heightM);
+
+        // The body's roll swings the hub's foot towards the high side, and its pitch turns the hub back. Rollers are crowned, so
+        // the roll is not taken to tip a hub on to its rim.
+        (double liftM, double risingMS) = (body.LiftM(_place.XM, _place.YM), body.RisingMS(_place.XM, _place.YM));
+        double axleAboveM = _shape.RadiusM + liftM - _heightM, footM = _leftM + (body.RollRad * axleAboveM);
+        double faceM = pastEdgeM + (footM * left) + (_shape.HubWidthM / 2 * Math.Abs(left));
+        Touch touch = Shallowest(hub.AngleRad + _phaseRad - body.PitchRad, ahead, faceM, axleAboveM);
         if (touch.DepthM <= 0)
         {
             _shearM = 0;
@@ -80,6 +80,12 @@ internal sealed class HubOnStep
             (double aheadM, double belowM) = _shape.Outline(hubRad, facingRad);
             double depthM = (inward * (faceM + (aheadM * ahead))) + (downward * (belowM - axleAboveM));
             return new(depthM, facingRad, inward, downward, aheadM, belowM);
+        }
+
+        // Well past the edge there is only the top.
+        if (faceM - (_shape.RadiusM * Math.Abs(ahead)) > _shape.HubWidthM)
+        {
+            return At(0);
         }
 
         // Golden-section search. The top is tried apart, since a hub's corner makes a second minimum there.

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Grouser.Cli;
 using Grouser.Model;
 using Grouser.Planning;
 using Grouser.Simulation;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Grouser.Link;
 using Grouser.Model;
 using Grouser.Planning;
+using Grouser.Reports;
 using Grouser.Simulation;
 
 namespace Grouser.Cli;
@@ -13,7 +14,7 @@ internal sealed class ClimbCommand : CliCommand
 
     public override string Name => "climb";
 
-    public override string Summary => "Put the leading wheels of a rover with semi-circular double wheels on to a step.";
+    public override string Summary => "Take a rover with semi-circular double wheels up a step.";
 
     public override string Example => "grouser climb --start 0,0.25,-60 --edge-x 1.5 --height-m 0.035 --approach lateral";
 
@@ -21,12 +22,19 @@ internal sealed class ClimbCommand : CliCommand
     [
         ClimbOptions.Start, ClimbOptions.Wheels, ClimbOptions.EdgeX, ClimbOptions.AtY, ClimbOptions.Height, ClimbOptions.Area,
         ClimbOptions.Only, ClimbOptions.Planner, ClimbOptions.Trials, ClimbOptions.Errors, ClimbOptions.Seed, ClimbOptions.Rover,
-        ClimbOptions.Soil, BoardOptions.PortName, BoardOptions.Clear, Options.Yes, Options.OutFolder, Options.Json,
+        ClimbOptions.Soil, BoardOptions.PortName, BoardOptions.Clear, .. BoardOptions.Virtual, Options.Yes, Options.OutFolder, Options.Json,
     ];
 
     public override ExitStatus Run(CommandContext context)
     {
         Port port = context.Port();
+        if (!port.IsSimulated && !context.Has(ClimbOptions.Rover))
+        {
+            throw new InputException(
+                $"A real board needs {ClimbOptions.Rover.Name}, or it would be given another rover's pins and motors. "
+                + "For the built-in one, give --rover smdw.");
+        }
+
         (Rover rover, Soil soil) =
             (context.Load<Rover>(context.Get(ClimbOptions.Rover)), context.Load<Soil>(context.Get(ClimbOptions.Soil)));
         ClimbJob job = new(rover, soil, ClimbOptions.Request(context), context.Cancellation);
@@ -44,10 +52,14 @@ internal sealed class ClimbCommand : CliCommand
             job = new(rover, soil, ClimbOptions.Request(context) with { WheelAnglesRad = countedRad }, context.Cancellation);
         }
 
-        ApproachResult[] results = Rehearse(context, job);
+        BoardSetup chip = board is null ? context.VirtualChip() : new() { Runtime = board.Client.Runtime };
+        TrialSet set = new(context.Get(ClimbOptions.Trials), context.Get(ClimbOptions.Seed), context.Get(ClimbOptions.Errors), chip);
+        IReadOnlyList<Approach> approaches = context.Get(ClimbOptions.Only) is { } only ? [only] : Approach.All;
+        IReadOnlyList<ApproachResult> results =
+            context.Output.Progress("Simulating", progress => job.Rehearse(approaches, set, progress, context.Cancellation));
         ApproachResult? best = ApproachResult.Best(results);
-        ClimbSummary.Print(context.Output, job, results, best);
-        context.Files.Write(reportPath, ClimbReport.Make(job, results, best).ToHtml());
+        Print(context.Output, job, results, best);
+        context.Files.Write(reportPath, ClimbReport.Html(job, results));
         context.Output.Info($"Wrote {reportPath}");
 
         string? error = best is null ? $"No approach is feasible. {results[0].Plan.Refusal}"
@@ -55,13 +67,30 @@ internal sealed class ClimbCommand : CliCommand
             : null;
         ClimbDrive? driven = error is null && board is not null ? Drive(context, board.Client, job, best!, countedRad) : null;
         error ??= driven?.Fault is { } fault ? $"The board stopped the climb: {fault}." : null;
-        context.Output.Json(ClimbSummary.Json(job, results, best, driven, error));
+        context.Output.Json(ClimbSummary.Json(job, results, best, driven, error, chip.Runtime));
         if (error is not null)
         {
             context.Output.Error(error);
         }
 
         return error is null ? ExitStatus.Done : ExitStatus.Failed;
+    }
+
+    private static void Print(Output output, ClimbJob job, IReadOnlyList<ApproachResult> results, ApproachResult? best)
+    {
+        output.Line(ClimbSummary.Subject(job));
+        if (best is not null)
+        {
+            output.Line(best.Trials.Count > 0 ? "Simulated; the worst of the trials, with the errors on arrival:" : "Planned:");
+            output.Line();
+            output.Table(ClimbSummary.Headings, ClimbSummary.Rows(results));
+            output.Line();
+        }
+
+        foreach (string line in ClimbSummary.Troubles(results).Concat(best is null ? [] : [$"The best is {best.Name}."]))
+        {
+            output.Line(line);
+        }
     }
 
     /// <summary>Sets the board up before its wheels are read, because new wiring reboots it and loses their zero.</summary>
@@ -74,18 +103,6 @@ internal sealed class ClimbCommand : CliCommand
             : throw new LinkException(
                 "The board does not know its wheels' angles since it last booted. "
                 + $"Run `grouser zero`, or give {ClimbOptions.Wheels.Name}.");
-    }
-
-    private static ApproachResult[] Rehearse(CommandContext context, ClimbJob job)
-    {
-        IReadOnlyList<Approach> approaches = context.Get(ClimbOptions.Only) is { } only ? [only] : Approach.All;
-        ApproachPlan[] plans = context.Output.Progress("Planning", progress => approaches.Select((approach, at) =>
-        {
-            progress.Report((double)at / approaches.Count);
-            return job.Planner.Plan(approach);
-        }).ToArray());
-        TrialSet set = new(context.Get(ClimbOptions.Trials), context.Get(ClimbOptions.Seed), context.Get(ClimbOptions.Errors));
-        return context.Output.Progress("Simulating", progress => ApproachResult.Rehearse(job, plans, set, progress, context.Cancellation));
     }
 
     private static ClimbDrive Drive(CommandContext context, BoardClient client, ClimbJob job, ApproachResult best, double[] countedRad)

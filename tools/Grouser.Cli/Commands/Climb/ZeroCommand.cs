@@ -14,13 +14,13 @@ internal sealed class ZeroCommand : CliCommand
 
     public override string Example => "grouser zero --yes";
 
-    public override IEnumerable<Symbol> Inputs => [BoardOptions.PortName, Options.Yes, Options.Json];
+    public override IEnumerable<Symbol> Inputs => [BoardOptions.PortName, .. BoardOptions.Virtual, Options.Yes, Options.Json];
 
     public override ExitStatus Run(CommandContext context)
     {
         Port port = context.Port();
         using Connection connection = port.IsSimulated
-            ? Connection.Simulate(new() { Rover = Rovers.Get("smdw"), Bench = true })
+            ? Connection.Simulate(new() { Rover = Rovers.Get("smdw"), Bench = true }, context.VirtualChip())
             : context.Connect(port, new());
         BoardClient client = connection.Client;
         if (client.IsBlank())
@@ -39,11 +39,8 @@ internal sealed class ZeroCommand : CliCommand
             return ExitStatus.Failed;
         }
 
-        // Where the last zero still held, the angles that it gave show how well the two agree.
-        (double[] anglesRad, bool zeroed) = ClimbDriver.ReadWheels(client, client.Get("counts_per_rev"));
-        double[]? movedRad = zeroed ? [.. anglesRad.Select(rad => Math.IEEERemainder(rad, Math.Tau))] : null;
-        client.Send("zero");
-        context.Output.Json(new { Zeroed = true, MovedRad = movedRad });
+        double[]? movedRad = ClimbDriver.Zero(client);
+        context.Output.Json(new { Zeroed = true, MovedRad = movedRad, client.Runtime });
         context.Output.Line(port.IsSimulated
             ? "Zeroed a virtual board, which ends with this command; give --port for a real one."
             : "Zeroed. This holds until the board restarts.");

@@ -1,17 +1,18 @@
 using Grouser.Model;
 using Grouser.Planning;
-using Grouser.Reports;
 using Grouser.Simulation;
 
-namespace Grouser.Cli;
+namespace Grouser.Reports;
 
 /// <summary>The page of a climb: the path, the cost surface, the wheel on the step, and the map of approaches.</summary>
-internal static class ClimbReport
+public static class ClimbReport
 {
     private const int Cells = 48;
 
-    public static Report Make(ClimbJob job, IReadOnlyList<ApproachResult> results, ApproachResult? best)
+    /// <summary>One page that needs no other file, no script and no network.</summary>
+    public static string Html(ClimbJob job, IReadOnlyList<ApproachResult> results)
     {
+        ApproachResult? best = ApproachResult.Best(results);
         Report report = new("Climb", ClimbSummary.Subject(job));
         foreach (string trouble in ClimbSummary.Troubles(results))
         {
@@ -21,8 +22,9 @@ internal static class ClimbReport
         if (best?.Manoeuvre is { } manoeuvre)
         {
             report.Figures(
-                new KeyFigure("Best approach", best.Name, $"{best.DurationS:F1} s, push included"),
-                new KeyFigure("Climbed", $"{best.Successes} of {best.Trials.Count}", "simulated: leading wheels on top"),
+                new KeyFigure("Best approach", best.Name, $"{best.DurationS:F1} s, climb included"),
+                new KeyFigure(
+                    "Climbed", $"{best.Successes} of {best.Trials.Count}", $"simulated: {(best.IsWhole ? "all four wheels" : "one wheel")} on top"),
                 new KeyFigure("Wheel error", $"{best.WheelErrorRad:F3} rad", best.Trials.Count > 0 ? "worst trial, on arrival" : "planned"),
                 new KeyFigure(
                     "Lift torque", $"{best.Plan.LiftTorqueNm:F1} N·m", $"estimated; the motor gives {best.Plan.TorqueLimitNm:F1}"))
@@ -38,7 +40,8 @@ internal static class ClimbReport
                 "Feasible approaches",
                 "Coloured where the geometry allows a climb, by the wheel's angle as its inner hub reaches the edge.")
             .Add(Map("Sideways", geometry, geometry.ClimbsSideways), Map("Forwards", geometry, geometry.ClimbsForwards))
-            .Text("The simulation leaves out the body's tilt, the rollers' shape and the trailing wheels' climb. See docs/climbing.md.");
+            .Text("The simulation leaves out the shape of single rollers, and the clearance under the body. See docs/climbing.md.")
+            .ToHtml();
     }
 
     private static double[] Even(double from, double to, int cells) =>
@@ -134,16 +137,20 @@ internal static class ClimbReport
 
         WheelAtStep When(double share) => trace.FirstOrDefault(sample => sample.LiftM > share * geometry.HeightM, trace[^1]);
         Chart lift = new("Lift", "Time (s)", "Height (cm)"), torque = new("Torque taken by the step", "Time (s)", "Torque (N·m)");
-        foreach ((int wheel, IReadOnlyList<WheelAtStep> samples) in best.Manoeuvre!.Target.Climbing.Zip(trial.Traces))
+        Chart tilt = new Chart("Tilt of the body", "Time (s)", "Tilt (°)")
+            .Line("nose up", trace.Select(sample => sample.TimeS), trace.Select(sample => double.RadiansToDegrees(sample.PitchRad)))
+            .Line("left side up", trace.Select(sample => sample.TimeS), trace.Select(sample => double.RadiansToDegrees(sample.RollRad)));
+        Chart past = new("Distance past the edge", "Time (s)", "Distance (m)");
+        foreach ((int wheel, IReadOnlyList<WheelAtStep> near) in best.Manoeuvre!.Target.Climbing.Zip(trial.Traces))
         {
-            WheelAtStep[] near = [.. samples.Where(sample => sample.TimeS > When(0).TimeS - 1.5)];
+            past.Line(WheelNames.All[wheel], near.Select(sample => sample.TimeS), near.Select(sample => sample.PastEdgeM));
             lift.Line(WheelNames.All[wheel], near.Select(sample => sample.TimeS), near.Select(sample => 100 * sample.LiftM));
             torque.Line(WheelNames.All[wheel], near.Select(sample => sample.TimeS), near.Select(sample => Math.Abs(sample.TorqueNm)));
         }
 
         report.Section("On the step", "The first trial, seen along the axle: as the wheel leaves the floor, halfway up, and at the top.")
-            .Add(Wheels(geometry, new[] { When(0), When(0.5), When(0.97) }.Select(sample => (sample.AngleRad, sample.LiftM))))
-            .Add(lift.Level("step", 100 * geometry.HeightM), torque.Level("motor", best.Plan.TorqueLimitNm));
+            .Add(Wheels(geometry, new[] { When(0.03), When(0.5), When(0.97) }.Select(sample => (sample.AngleRad, sample.LiftM))))
+            .Add(lift.Level("step", 100 * geometry.HeightM), torque.Level("motor", best.Plan.TorqueLimitNm), tilt, past);
     }
 
     /// <summary>Moments of a lift, side by side.</summary>

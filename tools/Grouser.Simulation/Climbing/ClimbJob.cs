@@ -2,11 +2,12 @@ using Grouser.Model;
 using Grouser.Planning;
 using Grouser.Terrain;
 
-namespace Grouser.Cli;
+namespace Grouser.Simulation;
 
 /// <summary>A rover, its floor and a step, with the planner for them.</summary>
-internal sealed class ClimbJob
+public sealed class ClimbJob
 {
+    /// <summary>Checks a request, and makes its planner.</summary>
     /// <exception cref="InputException">The rover cannot climb, or the request is meaningless.</exception>
     /// <exception cref="InfeasibleException">The step is too high or too far.</exception>
     public ClimbJob(Rover rover, Soil soil, ClimbRequest request, CancellationToken cancellation = default)
@@ -25,16 +26,39 @@ internal sealed class ClimbJob
         }
     }
 
+    /// <summary>On double wheels.</summary>
     public Rover Rover { get; }
 
+    /// <summary>The floor below the step.</summary>
     public Soil Soil { get; }
 
     /// <summary>Its height includes the sinkage.</summary>
     public ClimbRequest Request { get; }
 
+    /// <summary>Plans each approach.</summary>
     public ClimbPlanner Planner { get; }
 
+    /// <summary>Of the wheels in the floor, in whole millimetres.</summary>
     public double SinkageM { get; }
 
+    /// <summary>Tells a user of it.</summary>
     public string SinkageNote => $"On {Soil.Name} the wheels sink {1000 * SinkageM:F0} mm, which is counted in the step's height.";
+
+    /// <summary>Plans some approaches, and simulates the trials of each feasible one. Trial n draws the same errors for each.</summary>
+    public IReadOnlyList<ApproachResult> Rehearse(
+        IEnumerable<Approach> approaches, TrialSet set, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        ApproachPlan[] plans = [.. approaches.Select(Planner.Plan)];
+        Random random = new(set.Seed);
+        int[] seeds = [.. Enumerable.Range(0, set.Count).Select(_ => random.Next())];
+        (Manoeuvre Manoeuvre, int Seed)[] runs =
+            [.. plans.Select(plan => plan.Manoeuvre).OfType<Manoeuvre>().SelectMany(manoeuvre => seeds.Select(seed => (manoeuvre, seed)))];
+        ClimbTrial[] trials = AllCores.Map(
+            runs,
+            (run, token) =>
+                ClimbTrial.Run(this, run.Manoeuvre, ClimbTrial.World(this, run.Manoeuvre, run.Seed, set.ErrorScale), set.Board, token),
+            progress,
+            cancellation);
+        return [.. plans.Select(plan => new ApproachResult(plan, [.. trials.Where((_, at) => runs[at].Manoeuvre == plan.Manoeuvre)]))];
+    }
 }

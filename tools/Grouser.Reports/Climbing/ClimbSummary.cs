@@ -1,13 +1,16 @@
 using Grouser.Model;
 using Grouser.Planning;
+using Grouser.Simulation;
 
-namespace Grouser.Cli;
+namespace Grouser.Reports;
 
 /// <summary>The result of <c>climb</c>, as a table and as JSON.</summary>
 internal static class ClimbSummary
 {
     public static IReadOnlyList<string> Headings { get; } =
-        ["approach", "wheels up", "time (s)", "swing (°)", "lift (N·m)", "wheel error (rad)", "heading error (°)", "climbed"];
+    [
+        "approach", "wheels up", "time (s)", "swing (°)", "needs (N·m)", "took (N·m)", "wheel error (rad)", "heading error (°)", "climbed",
+    ];
 
     public static IEnumerable<string[]> Rows(IEnumerable<ApproachResult> results) =>
         from result in results
@@ -16,10 +19,11 @@ internal static class ClimbSummary
         select new[]
         {
             result.Name,
-            string.Join(", ", Names(manoeuvre.Target.Climbing)),
+            result.IsWhole ? "all four" : string.Join(", ", Names(manoeuvre.Target.Climbing)),
             $"{result.DurationS:F1}",
             $"{double.RadiansToDegrees(manoeuvre.SwingRad):F0}",
             $"{result.Plan.LiftTorqueNm:F1}",
+            NumberText.Fixed(result.PeakTorqueNm, 1),
             $"{result.WheelErrorRad:F3}",
             $"{double.RadiansToDegrees(result.HeadingErrorRad ?? 0):F2}",
             $"{result.Successes} of {result.Trials.Count}",
@@ -35,30 +39,9 @@ internal static class ClimbSummary
     public static string Subject(ClimbJob job) =>
         $"{job.Rover.Name} on {job.Soil.Name}, a step of {NumberText.Rounded(100 * job.Request.HeightM)} cm at x = {job.Request.EdgeXM} m";
 
-    public static void Print(Output output, ClimbJob job, IReadOnlyList<ApproachResult> results, ApproachResult? best)
-    {
-        output.Line(Subject(job));
-        if (best is not null)
-        {
-            output.Line(best.Trials.Count > 0 ? "Simulated; the errors are the worst of the trials, on arrival:" : "Planned:");
-            output.Line();
-            output.Table(Headings, Rows(results));
-            output.Line();
-        }
-
-        foreach (string line in Troubles(results))
-        {
-            output.Line(line);
-        }
-
-        if (best is not null)
-        {
-            output.Line($"The best is {best.Name}.");
-        }
-    }
-
     public static object Json(
-        ClimbJob job, IEnumerable<ApproachResult> results, ApproachResult? best, ClimbDrive? driven, string? error) => new
+        ClimbJob job, IEnumerable<ApproachResult> results, ApproachResult? best, ClimbDrive? driven, string? error,
+        BoardRuntime runtime) => new
         {
             Approaches = results.Select(result => new
             {
@@ -72,6 +55,10 @@ internal static class ClimbSummary
                 result.DurationS,
                 result.Plan.LiftTorqueNm,
                 result.Plan.TorqueLimitNm,
+                result.PeakTorqueNm,
+                PeakTiltRad = result.Trials.Max(trial => (double?)trial.PeakTiltRad),
+                Whole = result.IsWhole,
+                WheelsUp = result.Trials.Select(trial => trial.WheelsUp),
                 result.Plan.Refusal,
                 Plan = result.Manoeuvre is { } manoeuvre ? Json(manoeuvre) : null,
             }),
@@ -79,6 +66,7 @@ internal static class ClimbSummary
             job.Request.HeightM,
             Driven = driven,
             Error = error,
+            Runtime = runtime,
         };
 
     private static object Json(Manoeuvre manoeuvre) => new

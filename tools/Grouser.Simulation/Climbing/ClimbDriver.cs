@@ -1,15 +1,15 @@
 using Grouser.Link;
 using Grouser.Planning;
 
-namespace Grouser.Cli;
+namespace Grouser.Simulation;
 
 /// <summary>How a climb went, as far as the board can tell.</summary>
 /// <param name="WheelErrorRad">Of the leading wheels at the target, by their encoders.</param>
-/// <param name="Fault">What stopped it; null if it made the whole push.</param>
-internal sealed record ClimbDrive(double WheelErrorRad, string? Fault);
+/// <param name="Fault">What stopped it; null if it made the whole climb.</param>
+public sealed record ClimbDrive(double WheelErrorRad, string? Fault);
 
-/// <summary>Drives a manoeuvre through a board's console: to the target, a check of the wheels, and then the push.</summary>
-internal sealed class ClimbDriver(ClimbJob job, Manoeuvre manoeuvre)
+/// <summary>Drives a manoeuvre through a board's console: to the target, a check of the wheels, and then the climb.</summary>
+public sealed class ClimbDriver(ClimbJob job, Manoeuvre manoeuvre)
 {
     /// <summary>An encoder that ends farther than this from its plan has not followed it, and the push would hit the step blind.</summary>
     private const double FollowedRad = 0.1;
@@ -22,6 +22,16 @@ internal sealed class ClimbDriver(ClimbJob job, Manoeuvre manoeuvre)
     {
         Reply wheels = client.Send("wheels");
         return ([.. wheels.Numbers("counts").Select(counts => counts * Math.Tau / countsPerRev)], wheels.Number("zeroed") != 0);
+    }
+
+    /// <summary>Makes the wheels' present angles their zero.</summary>
+    /// <param name="client">A disarmed board that has its wiring.</param>
+    /// <returns>The angles at which they stood by the last zero, -pi to pi; null if there has been none since the board booted.</returns>
+    public static double[]? Zero(BoardClient client)
+    {
+        (double[] anglesRad, bool zeroed) = ReadWheels(client, client.Get("counts_per_rev"));
+        client.Send("zero");
+        return zeroed ? [.. anglesRad.Select(rad => Math.IEEERemainder(rad, Math.Tau))] : null;
     }
 
     /// <summary>Leaves the motors off, however it ends.</summary>

@@ -1,8 +1,8 @@
+using System.Reflection;
 using Grouser.Model;
 using Grouser.Planning;
-using Grouser.Simulation;
 
-namespace Grouser.Cli;
+namespace Grouser.Simulation;
 
 /// <summary>One climb on a virtual board, judged by the simulator's truth. The errors are those at the target.</summary>
 /// <param name="Climbed">Whether every climbing wheel ended on top, with no fault.</param>
@@ -10,7 +10,7 @@ namespace Grouser.Cli;
 /// <param name="HeadingErrorRad">Its size.</param>
 /// <param name="PositionErrorM">Of the centre.</param>
 /// <param name="Fault">What stopped the board, if anything.</param>
-internal sealed record ClimbTrial(bool Climbed, double WheelErrorRad, double HeadingErrorRad, double PositionErrorM, string? Fault)
+public sealed record ClimbTrial(bool Climbed, double WheelErrorRad, double HeadingErrorRad, double PositionErrorM, string? Fault)
 {
     private const double RecordPeriodS = 0.1;
 
@@ -20,10 +20,20 @@ internal sealed record ClimbTrial(bool Climbed, double WheelErrorRad, double Hea
     /// <summary>Each climbing wheel at the step.</summary>
     public required IReadOnlyList<IReadOnlyList<WheelAtStep>> Traces { get; init; }
 
+    /// <summary>How many wheels ended on top; 0 to 4.</summary>
+    public required int WheelsUp { get; init; }
+
+    /// <summary>The most that the step took from any wheel, in any millisecond.</summary>
+    public required double PeakTorqueNm { get; init; }
+
+    /// <summary>The body's greatest tilt.</summary>
+    public required double PeakTiltRad { get; init; }
+
     /// <summary>Drives a manoeuvre in a world whose obstacle is a <see cref="HardStep"/>.</summary>
-    public static ClimbTrial Run(ClimbJob job, Manoeuvre manoeuvre, PlantSetup world, CancellationToken cancellation = default)
+    public static ClimbTrial Run(
+        ClimbJob job, Manoeuvre manoeuvre, PlantSetup world, BoardSetup? board = null, CancellationToken cancellation = default)
     {
-        using Connection connection = Connection.Simulate(world, null, new(job.Rover));
+        using Connection connection = Connection.Simulate(world, board, new(job.Rover));
         (Plant plant, HardStep step, ClimbTarget target) = (connection.Virtual!.Plant, (HardStep)world.Obstacle!, manoeuvre.Target);
         IReadOnlyList<TruthSample> truth = plant.Record(RecordPeriodS);
         TruthSample arrival = default;
@@ -37,6 +47,9 @@ internal sealed record ClimbTrial(bool Climbed, double WheelErrorRad, double Hea
         {
             Path = [.. truth.Select(sample => sample.Pose)],
             Traces = [.. target.Climbing.Select(step.Trace)],
+            WheelsUp = Enumerable.Range(0, plant.WheelCount).Count(step.IsOnTop),
+            PeakTorqueNm = step.PeakTorqueNm,
+            PeakTiltRad = step.PeakTiltRad,
         };
     }
 
@@ -47,8 +60,9 @@ internal sealed record ClimbTrial(bool Climbed, double WheelErrorRad, double Hea
         double Error(double most) => most * scale * ((2 * random.NextDouble()) - 1);
         Soil Altered(double gripFactor, double shearFactor) => job.Soil with
         {
-            FrictionAngleDeg = double.RadiansToDegrees(Math.Atan(job.Soil.Friction * gripFactor)),
-            ShearModulusM = job.Soil.ShearModulusM * shearFactor,
+            FrictionAngleDeg =
+                InRange(nameof(Soil.FrictionAngleDeg), double.RadiansToDegrees(Math.Atan(job.Soil.Friction * gripFactor))),
+            ShearModulusM = InRange(nameof(Soil.ShearModulusM), job.Soil.ShearModulusM * shearFactor),
         };
 
         (ClimbRequest request, Wheel wheel) = (job.Request, job.Rover.Wheel);
@@ -73,7 +87,13 @@ internal sealed record ClimbTrial(bool Climbed, double WheelErrorRad, double Hea
             StartAnglesRad = [.. request.WheelAnglesRad.Select(angleRad => angleRad + Error(0.02))],
             Soil = Altered(Math.Exp(Error(0.2)), Math.Exp(Error(0.3))),
             Patches = [new(Altered(1 / (1 + scale), 1 + scale), slickXM, slickXM + 0.3)],
-            Obstacle = new HardStep(rover, request.EdgeXM, request.HeightM, 0.7 * Math.Exp(Error(0.2))),
+            Obstacle = new HardStep(rover, request.EdgeXM, request.HeightM, StepGeometry.AssumedGrip * Math.Exp(Error(0.2))),
         };
     }
+
+    /// <summary>A large error stops at the end of what a soil can be.</summary>
+    private static double InRange(string property, double value) =>
+        typeof(Soil).GetProperty(property)!.GetCustomAttribute<SettingAttribute>() is { } range
+            ? Math.Clamp(value, range.Min, range.Max)
+            : value;
 }
