@@ -22,7 +22,7 @@ public sealed partial class ManualTests
     {
         using Sandbox box = new();
         ShownCommand[] commands = [.. ShownCommand.InPage(File.ReadAllText(Repository.File(page)))];
-        CopyExamples(box, "examples");
+        box.CopyExamples("examples");
         if (!commands.Any(command => command.Words is ["init"] or ["init", ['-', ..], ..]))
         {
             box.Run("init").Expect();
@@ -38,8 +38,8 @@ public sealed partial class ManualTests
         using Sandbox box = new();
         string example = CliCommand.All.Single(command => command.Name == name).Example;
         ShownCommand[] commands = [.. ShownCommand.InLines(example)];
-        CopyExamples(box, "");
-        CopyExamples(box, "examples");
+        box.CopyExamples("");
+        box.CopyExamples("examples");
 
         Assert.Equal(example.Trim().Split('\n').Length, commands.Length);
         Run(box, commands);
@@ -70,15 +70,10 @@ public sealed partial class ManualTests
             ShownCommand.InPage(Page).Select(command => (string.Join('|', command.Words), command.Status, command.Redirect)));
     }
 
-    private static void CopyExamples(Sandbox box, string folder)
-    {
-        foreach (string file in Directory.GetFiles(Repository.File("examples")))
-        {
-            box.Write(Path.Combine(folder, Path.GetFileName(file)), File.ReadAllText(file));
-        }
-    }
+    /// <summary>The ROS node would join whatever network this process has. Its own tests run it confined.</summary>
+    private static bool RunsHere(ShownCommand command) => command.Words is not ["ros", ..] || command.Words.Contains("--nav2");
 
-    private static void Run(Sandbox box, IEnumerable<ShownCommand> commands) => Assert.All(commands, command =>
+    private static void Run(Sandbox box, IEnumerable<ShownCommand> commands) => Assert.All(commands.Where(RunsHere), command =>
     {
         // The virtual board serves until it is interrupted.
         using CancellationTokenSource interrupt = new(TimeSpan.FromSeconds(command.Words is ["sim", ..] ? 0.5 : 300));

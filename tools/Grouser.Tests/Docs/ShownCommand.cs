@@ -41,6 +41,9 @@ internal sealed partial record ShownCommand(string[] Words, string Input, int St
         }
 
         string[] words = [.. shown.SelectMany(word => word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=', 2) : [word])];
+
+        // The tests have no gamepad, so the keyboard stands in for it.
+        words = [.. words.Where((word, at) => word != "--gamepad" && words.ElementAtOrDefault(at - 1) != "--gamepad")];
         return
         [
             .. words.Select((word, at) => words.ElementAtOrDefault(at - 1) switch
