@@ -56,8 +56,8 @@ internal static class BoardOptions
     public static RunPlan Plan(this CommandContext context, string? path, Rover rover, Soil soil)
     {
         LoadedMission mission = context.Mission(path);
-        return context.Output.Progress("Planning", progress => RunPlan.Make(rover, soil, mission, progress, context.Cancellation))
-            .With(context.Get(Traction));
+        RunPlan plan = context.Output.Progress("Planning", progress => RunPlan.Make(rover, soil, mission, progress, context.Cancellation));
+        return plan.With(context.Get(Traction));
     }
 
     /// <summary>The port of <c>--port</c>.</summary>

@@ -59,5 +59,10 @@ internal sealed class CommandContext(ParseResult parsed, Terminal terminal, Outp
     }
 
     /// <summary>The next line of standard input; null at its end. Ctrl-C interrupts the wait.</summary>
-    public string? ReadLine() => Task.Run(terminal.In.ReadLine, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+    public string? ReadLine() => Interruptibly(terminal.In.ReadLine);
+
+    /// <summary>Likewise, the next character.</summary>
+    public char? ReadCharacter() => Interruptibly(terminal.In.Read) is >= 0 and int next ? (char)next : null;
+
+    private T Interruptibly<T>(Func<T> read) => Task.Run(read, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
 }

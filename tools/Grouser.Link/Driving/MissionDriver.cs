@@ -48,7 +48,7 @@ public sealed record MissionDriver
     public MissionResult Drive(BoardClient client, IReadOnlyList<Segment> mission, CancellationToken cancellation = default)
     {
         List<Telemetry> telemetry = [];
-        MissionFollower follower = new(this, client, mission, cancellation);
+        MissionFollower follower = new(this, client, client.Playable(mission), cancellation);
         long lines = 0, stride = 1 + (long)(follower.DurationS * TelemetryHz / Math.Max(1, MostLines));
         MissionResult? result = null;
         client.TelemetryReceived += Keep;

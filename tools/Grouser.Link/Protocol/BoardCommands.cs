@@ -48,7 +48,7 @@ public static class BoardCommands
     {
         if (Bundle.IsScaled(bundle.Mission.GetValueOrDefault().Span))
         {
-            client.Require(Bundle.ScaledFeature);
+            client.Require("segments with an exponent");
         }
 
         byte[] bytes = bundle.ToBytes();
@@ -120,6 +120,11 @@ public static class BoardCommands
         }
     }
 
+    /// <summary>A mission in the form that this board's firmware knows.</summary>
+    /// <exception cref="Model.InfeasibleException">It has none: the encoder is too fine for old firmware.</exception>
+    internal static IReadOnlyList<Segment> Playable(this BoardClient client, IReadOnlyList<Segment> mission) =>
+        client.IsLegacy ? Segment.WithoutExponent(mission) : mission;
+
     /// <summary>Makes new wiring take effect.</summary>
     internal static void SaveAndReboot(this BoardClient client, CancellationToken cancellation = default)
     {
@@ -134,13 +139,18 @@ public static class BoardCommands
     /// <summary>Brings the rover to rest along a ramp, and then switches the motors off. A fault stays latched.</summary>
     public static void Halt(this BoardClient client)
     {
+        client.ComeToRest();
+        client.Send("disarm");
+    }
+
+    /// <summary>Stops along a ramp, and waits for its end.</summary>
+    internal static void ComeToRest(this BoardClient client)
+    {
         client.Ask("stop");
         for (TimeSpan deadline = client.Now + LongestStop; !client.Status().IsIdle && client.Now < deadline;)
         {
             client.Wait(PollTime);
         }
-
-        client.Send("disarm");
     }
 
     /// <summary>Does work that may move the rover, and leaves the motors off and the streams silent however it ends.</summary>

@@ -10,8 +10,6 @@ public sealed record Bundle
     /// <summary>The most segments that a board holds. The rest of a longer mission are streamed.</summary>
     public const int MostSegments = 96;
 
-    internal const string ScaledFeature = "an encoder as coarse or as fine as this rover's";
-
     private const int HeaderBytes = 24;
     private const int Keep = -1;
 

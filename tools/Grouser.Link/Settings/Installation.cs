@@ -33,7 +33,7 @@ public sealed record Installation(Rover Rover)
         Check(client);
         Func<string, bool> known = Known(client);
         LoopTiming timing = client.Timing();
-        byte[] mission = [.. Mission.Take(Bundle.MostSegments).SelectMany(segment => segment.ToBytes())];
+        byte[] mission = [.. client.Playable(Mission).Take(Bundle.MostSegments).SelectMany(segment => segment.ToBytes())];
 
         // New wiring has to be saved, and a mission that is not meant for the flash must not go there with it.
         bool withheld = !Save && client.IsBlank();
@@ -106,17 +106,8 @@ public sealed record Installation(Rover Rover)
     private void Check(BoardClient client)
     {
         KeepConsole(client);
-        if (!client.IsLegacy)
-        {
-            return;
-        }
-
-        if (Mission.Any(segment => Bundle.IsScaled(segment.ToBytes())))
-        {
-            client.Require(Bundle.ScaledFeature);
-        }
-
-        if (FirmwareParameters.For(Rover, client.Timing().WheelHz).Any(parameter => parameter is { Key: "gyro", Value: not 0 }))
+        if (client.IsLegacy
+            && FirmwareParameters.For(Rover, client.Timing().WheelHz).Any(parameter => parameter is { Key: "gyro", Value: not 0 }))
         {
             client.Require("a gyro");
         }

@@ -63,7 +63,7 @@ internal sealed class WheelCharts(RunResult run)
         {
             (double sin, double cos) = Math.SinCos(demand.SlipAngleRad);
             WheelMotion motion = new((demand.Backwards ? -cos : cos) * demand.HubSpeedMS, sin * demand.HubSpeedMS, demand.RimSpeedMS);
-            return model.Evaluate(demand.LoadN, motion) with { DrawbarPullN = demand.PullN };
+            return model.Evaluate(demand.LoadN, motion) with { DrawbarPullN = demand.PullN + demand.RutReliefN };
         }
 
         return run.Drive.Telemetry.ToDictionary(line => line, line =>

@@ -26,6 +26,7 @@ public sealed record RunPlan(string Name, Soil Soil, Trajectory Trajectory, Inst
     /// <exception cref="InfeasibleException">The motors or the soil cannot deliver it.</exception>
     public static RunPlan Make(Rover rover, Soil soil, Func<IGround, Trajectory> plan, string name = "mission")
     {
+        rover = soil.Calibrated(rover);
         Drivable.Check(rover);
         IWheelModel model = Model(rover, soil);
         GroundBalance ground = new(rover, model);
@@ -37,16 +38,20 @@ public sealed record RunPlan(string Name, Soil Soil, Trajectory Trajectory, Inst
 
     /// <summary>As the other, for a mission.</summary>
     public static RunPlan Make(Rover rover, Soil soil, Mission mission) =>
-        Make(rover, soil, ground => MissionPlanner.Plan(rover, ground, mission));
+        Make(rover, soil, ground => MissionPlanner.Plan(soil.Calibrated(rover), ground, mission));
 
     /// <summary>As the other, for a mission from a file. An error names its line.</summary>
     public static RunPlan Make(
-        Rover rover, Soil soil, LoadedMission mission, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        Make(rover, soil, ground => mission.Plan(rover, ground, progress, cancellation), mission.Name) with { Source = mission };
+        Rover rover, Soil soil, LoadedMission mission, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        RunPlan plan = Make(rover, soil, ground => mission.Plan(soil.Calibrated(rover), ground, progress, cancellation), mission.Name);
+        return plan with { Source = mission };
+    }
 
     /// <summary>A rover and its tables for a soil, with no mission: enough for live driving.</summary>
     public static Installation Live(Rover rover, Soil soil)
     {
+        rover = soil.Calibrated(rover);
         Drivable.Check(rover);
         return new(rover) { Tables = SoilTables.Build(rover, Model(rover, soil)) };
     }

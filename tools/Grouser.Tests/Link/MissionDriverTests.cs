@@ -1,3 +1,4 @@
+using System.Text;
 using Grouser.Link;
 using Grouser.Model;
 using Grouser.Planning;
@@ -108,6 +109,29 @@ public sealed class MissionDriverTests : IDisposable
 
         Assert.Contains("restarted", result.Interruption!.Message);
         AssertOff();
+    }
+
+    [Theory]
+    [InlineData("stop", false)]
+    [InlineData("disarm", true)]
+    public void A_mission_that_someone_else_ends_is_reported_as_that(string command, bool disarmed)
+    {
+        Action<BoardStatus> meddle = AfterTwoSeconds(() => Board.Serial.Write(Encoding.ASCII.GetBytes($"{command}\n")));
+
+        MissionResult result = Drive(Cruise(segments: 150, eachMs: 500), new() { Watch = meddle });
+
+        Assert.Equal(disarmed, Assert.IsType<MissionStoppedException>(result.Interruption).Disarmed);
+        Assert.Null(result.End.Fault);
+        AssertOff();
+    }
+
+    [Fact]
+    public void A_long_missions_telemetry_is_thinned_over_its_whole_length()
+    {
+        MissionResult result = Drive(Cruise(segments: 20, eachMs: 1000), new() { MostLines = 12 });
+
+        Assert.InRange(result.Telemetry.Count, 4, 13);
+        Assert.InRange(result.Telemetry[^1].TimeS, 15, 21);
     }
 
     [Fact]

@@ -1,7 +1,7 @@
 using System.Net.Sockets;
 using System.Runtime.Versioning;
-using Grouser.Cli;
 using Grouser.Link;
+using Grouser.Simulation;
 
 namespace Grouser.Tests.Link;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grouser.Files;
 using Grouser.Link;
 using Grouser.Model;
 using Grouser.Simulation;
@@ -8,6 +9,8 @@ namespace Grouser.Cli;
 /// <summary>A terminal for the board's console, and the way to copy its parameters to a file and back.</summary>
 internal sealed class ConsoleCommand : CliCommand
 {
+    private static readonly TimeSpan IdleTime = TimeSpan.FromMilliseconds(20);
+
     private readonly Argument<string[]> _words = new("COMMAND")
     {
         Description = "One command to send. Left out: lines come from standard input.",
@@ -19,6 +22,8 @@ internal sealed class ConsoleCommand : CliCommand
     private readonly Option<string?> _restore =
         Options.Text("--restore", "FILE", "Set the parameters of such a file, and save them.");
 
+    private readonly Option<bool> _strict = Options.Flag("--strict", "At the first refused line, stop the rover and exit 1.");
+
     public override string Name => "console";
 
     public override string Summary => "Talk to a board's console, or dump and restore its parameters.";
@@ -27,7 +32,7 @@ internal sealed class ConsoleCommand : CliCommand
         "grouser console --list\ngrouser console status\ngrouser console --dump board.toml\ngrouser console --restore board.toml";
 
     public override IEnumerable<Symbol> Inputs =>
-        [_words, BoardOptions.PortName, _list, _dump, _restore, Options.Rover, Options.Soil, .. BoardOptions.Virtual, Options.Json];
+        [_words, BoardOptions.PortName, _strict, _list, _dump, _restore, Options.Rover, Options.Soil, .. BoardOptions.Virtual, Options.Json];
 
     public override ExitStatus Run(CommandContext context)
     {
@@ -60,10 +65,68 @@ internal sealed class ConsoleCommand : CliCommand
         }
         else
         {
-            return new ConsoleSession(context, connection).Run(command);
+            return Converse(context, connection, command);
         }
 
         return ExitStatus.Done;
+    }
+
+    /// <summary>A script may mean to leave the rover driving. One that fails does not, nor does someone who quits.</summary>
+    private ExitStatus Converse(CommandContext context, Connection connection, string command)
+    {
+        (BoardClient client, bool single, bool strict) = (connection.Client, command.Length > 0, context.Get(_strict));
+        bool typed = !single && context.Terminal.InIsKeyboard;
+        if (typed)
+        {
+            context.Output.Info(
+                $"Grouser {client.Firmware} on {connection.Name}. `help` lists the commands; `quit` stops the rover and leaves.");
+        }
+
+        ConsoleSession session = new(client, context.Output.Line, context.Cancellation);
+        try
+        {
+            session.Run(single ? [command] : Lines(context, connection), strict);
+        }
+        catch (OperationCanceledException)
+        {
+            client.Halt();
+            throw;
+        }
+
+        context.Output.Json(new { session.Replies, client.Runtime });
+        bool cutShort = strict && !single && session.Refusal is not null;
+        if (typed || cutShort)
+        {
+            client.Halt();
+        }
+
+        if (cutShort)
+        {
+            context.Output.Error($"The script ends here, with the motors off. {session.Refusal}");
+        }
+
+        return (single || strict) && session.Refusal is not null ? ExitStatus.Failed : ExitStatus.Done;
+    }
+
+    /// <summary>Keeps telemetry flowing, and a virtual board's clock in step with ours, while nobody types.</summary>
+    private static IEnumerable<string> Lines(CommandContext context, Connection connection)
+    {
+        while (true)
+        {
+            Task<string?> line = Task.Factory.StartNew(
+                context.Terminal.In.ReadLine, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            while (!line.Wait(IdleTime, context.Cancellation))
+            {
+                connection.Client.Wait(connection.Virtual is null ? IdleTime / 4 : IdleTime);
+            }
+
+            if (line.Result is null)
+            {
+                yield break;
+            }
+
+            yield return line.Result;
+        }
     }
 
     private static Connection Connect(CommandContext context)

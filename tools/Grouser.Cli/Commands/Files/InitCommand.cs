@@ -52,5 +52,6 @@ internal sealed class InitCommand : CliCommand
 
     private static string Heading(Type type, string name) =>
         $"Your {BuiltIns.Kind(type)}, starting from the values of \"{name}\".\n{BuiltIns.Find(type, name)?.Source}\n"
-        + $"Each comment ends with the range accepted. `grouser presets {BuiltIns.Kind(type)}s` lists other starting points.";
+        + $"Each comment ends with the range accepted. `grouser presets {BuiltIns.Kind(type)}s` lists other starting points."
+        + (type == typeof(Rover) ? "\nFor a built-in motor or board, replace all of its table's keys with one line: base = \"NAME\"." : "");
 }

@@ -55,35 +55,14 @@ internal sealed class SimCommand : CliCommand
 
         injection.Break(board, connection.Client);
         using IConsoleServer server = context.Get(_pty) ? new PtyServer() : new TcpServer(address);
-        context.Output.Json(new { server.Port });
+        context.Output.Json(new { server.Port, connection.Client.Runtime });
         context.Output.Line(server.Port);
-        context.Output.Info($"A virtual board is running. Try: grouser console --port {server.Port}");
-        Serve(board, server, world.Bench ? null : new Stand(board.Plant, context.Output.Info), context.Cancellation);
+        context.Output.Info(
+            $"A virtual board is running, on the {Choices.Name(connection.Client.Runtime)} runtime. Try: grouser console --port {server.Port}");
+        server.Serve(board, world.Bench ? null : new Stand(board.Plant, context.Output.Info), context.Cancellation);
         Pose pose = board.Plant.Pose;
         context.Output.Info(
             $"Stopped. The rover is truly at x={pose.XM:F3} m, y={pose.YM:F3} m, heading={pose.HeadingRad:F3} rad.");
         return ExitStatus.Done;
-    }
-
-    private static void Serve(VirtualBoard board, IConsoleServer server, Stand? stand, CancellationToken cancellation)
-    {
-        // No more is taken than the wire can carry, so a client that floods waits in its own buffer, as on a real port.
-        const double BytesPerS = 11520;
-        const double AheadS = 0.1;
-        byte[] buffer = new byte[1024];
-        double busyUntilS = 0;
-        board.RunInRealTime(Exchange, cancellation);
-
-        void Exchange()
-        {
-            int count = busyUntilS < board.TimeS + AheadS ? server.Receive(buffer) : 0;
-            busyUntilS = Math.Max(busyUntilS, board.TimeS) + (count / BytesPerS);
-            stand?.Overhear(buffer.AsSpan(0, count));
-            board.Serial.Write(buffer.AsSpan(0, count));
-            while ((count = board.Serial.Read(buffer)) > 0)
-            {
-                server.Send(buffer, count);
-            }
-        }
     }
 }

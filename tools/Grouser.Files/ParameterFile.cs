@@ -1,8 +1,7 @@
-using Grouser.Files;
 using Grouser.Link;
 using Grouser.Model;
 
-namespace Grouser.Cli;
+namespace Grouser.Files;
 
 /// <summary>A board's parameters as a TOML file: a version, and then <c>name = number</c> for each.</summary>
 internal sealed class ParameterFile

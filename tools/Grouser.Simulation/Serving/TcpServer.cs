@@ -3,7 +3,7 @@ using System.Net.Sockets;
 using Grouser.Link;
 using Grouser.Model;
 
-namespace Grouser.Cli;
+namespace Grouser.Simulation;
 
 /// <summary>Serves the console on a loopback port. A new client takes the line over from the last, as a cable would.</summary>
 internal sealed class TcpServer : IConsoleServer

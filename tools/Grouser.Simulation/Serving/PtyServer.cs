@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using Grouser.Link;
 using Grouser.Model;
 
-namespace Grouser.Cli;
+namespace Grouser.Simulation;
 
 /// <summary>Serves the console on a pseudo-terminal, which programs open as they would a serial port.</summary>
 internal sealed class PtyServer : IConsoleServer

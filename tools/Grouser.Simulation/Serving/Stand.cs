@@ -1,7 +1,6 @@
 using System.Text;
-using Grouser.Simulation;
 
-namespace Grouser.Cli;
+namespace Grouser.Simulation;
 
 /// <summary>
 /// Does for a served rover what its owner would: lifts it on to the stand for bench tests, which are what <c>duty</c> is for,

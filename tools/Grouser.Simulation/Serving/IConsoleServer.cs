@@ -1,6 +1,6 @@
 using Grouser.Link;
 
-namespace Grouser.Cli;
+namespace Grouser.Simulation;
 
 /// <summary>
 /// The outside end of a virtual board's serial line. Like a wire it never blocks, and loses what nobody listens to.
