@@ -50,6 +50,12 @@ internal sealed class DrivenWheel
     /// <summary>How far the ground under it stands above the plane that best fits the ground under all the wheels.</summary>
     public double BumpM { get; set; }
 
+    /// <summary>What an external plant says of it.</summary>
+    public double ReportedSinkageM { get; set; }
+
+    public double SinkageM => Soil.SinkageM + ReportedSinkageM;
+
+    /// <summary>From anything but the plant's own soil: a step, or an external plant's ground.</summary>
     public ObstacleForces Obstacle { get; set; }
 
     /// <summary>The speed that a hand imposes in the coming step.</summary>
@@ -65,7 +71,7 @@ internal sealed class DrivenWheel
     public double TorqueNm => (Soil.TreadN * RadiusM) + Obstacle.TorqueNm;
 
     /// <summary>Takes the wheel off the ground.</summary>
-    public void Lift() => (Soil, LoadN, Obstacle) = (new(_wheel, _index, Soil.Hand), 0, default);
+    public void Lift() => (Soil, LoadN, Obstacle, ReportedSinkageM) = (new(_wheel, _index, Soil.Hand), 0, default, 0);
 
     /// <summary>Takes on one of the solver's corrections, and moves the forces along their dampers.</summary>
     public void Follow(Twist bodyChange, double rimChangeMS)

@@ -7,7 +7,7 @@ namespace Grouser.Simulation;
 /// Motors, a planar chassis and wheels on soil, in fixed steps. It knows nothing of any controller: duties go in and encoder
 /// counts come out. Wheels are numbered front to rear, left then right.
 /// </summary>
-public sealed class Plant
+public sealed class Plant : IDisposable
 {
     /// <summary>The length of a step.</summary>
     public const double StepS = 0.001;
@@ -17,13 +17,16 @@ public sealed class Plant
     private readonly Attitude _attitude;
     private readonly List<(long Every, List<TruthSample> Samples)> _records = [];
     private readonly RutMap? _ruts;
+    private readonly ExternalPlant? _external;
     private GroundMap? _ground;
     private LoadTransfer? _loads;
     private long _steps;
     private double _powerW;
+    private bool _onStand;
 
     /// <summary>A rover at rest, with its motors braked.</summary>
     /// <exception cref="InputException">The setup cannot be simulated.</exception>
+    /// <exception cref="Link.LinkException">Its external plant cannot be reached, or refuses it.</exception>
     public Plant(PlantSetup setup)
     {
         setup.Validate();
@@ -38,21 +41,24 @@ public sealed class Plant
         Battery = new(setup.Rover.Board.BatteryV);
         Hand = new(_wheels.Length);
         _attitude = new(setup, _wheels);
+        _external = setup.External is { } address ? new(address, setup) : null;
+        _external?.Begin();
         OnStand = setup.Bench;
     }
 
     /// <summary>Whether the wheels are in the air. Lifting the rover stops its body at once.</summary>
     public bool OnStand
     {
-        get => _ground is null;
+        get => _onStand;
         set
         {
+            _onStand = value;
             if (value)
             {
                 (_ground, _loads, Velocity) = (null, null, default);
                 Array.ForEach(_wheels, driven => driven.Lift());
             }
-            else
+            else if (_external is null)
             {
                 _ground ??= new(Setup, _attitude.NormalN / _wheels.Length);
                 _loads ??= new(Setup.Rover, _wheels, _attitude);
@@ -114,7 +120,7 @@ public sealed class Plant
         Gearmotor motor = driven.Motor;
         double slip = OnStand ? 0 : driven.Slip(Velocity);
         return new(
-            motor.AngleRad, motor.SpeedRadS, slip, driven.Soil.SinkageM, driven.LoadN,
+            motor.AngleRad, motor.SpeedRadS, slip, driven.SinkageM, driven.LoadN,
             driven.ForwardN, driven.LeftN, driven.TorqueNm, motor.Duty, motor.CurrentA);
     }
 
@@ -134,29 +140,62 @@ public sealed class Plant
     /// <summary>Advances by <see cref="StepS"/>. A board does this itself.</summary>
     public void Step()
     {
-        (double sin, double cos) = Math.SinCos(Pose.HeadingRad);
         for (int wheel = 0; wheel < _wheels.Length; wheel++)
         {
             _wheels[wheel].ForcedRadS = Hand.NextSpeedRadS(wheel);
-            if (_ground is not null)
+        }
+
+        Battery.Supply(_wheels);
+        if (_external is null || OnStand)
+        {
+            StepBody();
+        }
+        else
+        {
+            StepExternal(_external);
+        }
+
+        Account();
+    }
+
+    /// <summary>Ends the connection to an external plant. Grouser's own holds nothing that needs it.</summary>
+    public void Dispose() => _external?.Dispose();
+
+    internal Gearmotor Motor(int wheel) => _wheels[wheel].Motor;
+
+    /// <summary>The wheels turn against the torque that was last reported, and the other program moves the body.</summary>
+    private void StepExternal(ExternalPlant external)
+    {
+        _solver.Step(default, default, Battery.TerminalV);
+        if (external.Step(_wheels.Select(driven => driven.Motor.SpeedRadS)) is { } state)
+        {
+            DistanceM += Pose.DistanceTo(state.Pose);
+            (Pose, Velocity) = (state.Pose, state.Velocity);
+            foreach ((int wheel, DrivenWheel driven) in _wheels.Index())
             {
-                Touch(_ground, wheel, sin, cos);
+                driven.Obstacle = new(0, 0, state.TorqueNm[wheel], 0);
+                (driven.LoadN, driven.ReportedSinkageM) = (state.LoadN[wheel], state.SinkageM[wheel]);
             }
+        }
+    }
+
+    private void StepBody()
+    {
+        (double sin, double cos) = Math.SinCos(Pose.HeadingRad);
+        for (int wheel = 0; _ground is not null && wheel < _wheels.Length; wheel++)
+        {
+            Touch(_ground, wheel, sin, cos);
         }
 
         // Gravity, and the terms that appear because the rover's frame turns.
         Twist before = Velocity;
         Twist force = new Twist(before.Y, -before.X, 0) * (Setup.Rover.Chassis.MassKg * before.Turn) + _attitude.Downhill;
-        Battery.Supply(_wheels);
         Velocity = _solver.Step(before, OnStand ? default : force, Battery.TerminalV);
         _loads?.Update();
         Twist travel = (before + Velocity) * (StepS / 2);
         Pose = _attitude.Move(Pose, travel);
         DistanceM += Math.Sqrt((travel.X * travel.X) + (travel.Y * travel.Y));
-        Account();
     }
-
-    internal Gearmotor Motor(int wheel) => _wheels[wheel].Motor;
 
     private void Touch(GroundMap ground, int wheel, double sin, double cos)
     {
@@ -185,10 +224,10 @@ public sealed class Plant
         foreach (DrivenWheel driven in _wheels)
         {
             _powerW += Battery.TerminalV * driven.Motor.Duty * driven.Motor.CurrentA;
-            if (driven.Soil.SinkageM > 0)
+            if (driven.SinkageM > 0 || (_external is not null && !OnStand))
             {
                 PeakSlip = Math.Max(PeakSlip, Math.Abs(driven.Slip(Velocity)));
-                PeakSinkageM = Math.Max(PeakSinkageM, driven.Soil.SinkageM);
+                PeakSinkageM = Math.Max(PeakSinkageM, driven.SinkageM);
             }
         }
 

@@ -51,6 +51,12 @@ public sealed record PlantSetup
     /// <summary>Something other than soil that the wheels can touch.</summary>
     public IObstacle? Obstacle { get; init; }
 
+    /// <summary>
+    /// Another program that takes the place of the chassis and the ground; null for Grouser's own. It is told of the rover,
+    /// the soil and the slope. Motors, encoders and battery stay here.
+    /// </summary>
+    public PlantAddress? External { get; init; }
+
     internal void Validate()
     {
         if (Rover.Chassis.Drive == Drive.Tricycle)
@@ -66,6 +72,11 @@ public sealed record PlantSetup
         if (Surface is not null && SlopeDeg != 0)
         {
             throw new InputException("The ground is either one slope or a map of heights. Give only one of them.");
+        }
+
+        if (External is not null && (Patches.Count > 0 || Surface is not null || Obstacle is not null))
+        {
+            throw new InputException($"The plant at {External} has its own ground, so it takes no patch, elevation map or step.");
         }
 
         int wheels = Rover.Chassis.DrivenWheels;
