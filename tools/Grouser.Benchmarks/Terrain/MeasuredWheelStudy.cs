@@ -88,7 +88,7 @@ internal sealed class MeasuredWheelStudy : Study
     {
         Trial[] trials =
             [.. rows.Select(row => new WheelTrial(row.Slip, row.LoadN) { PullN = row.PullN, SinkageM = row.SinkageM })];
-        Soil fitted = new SoilFit(WheelModels.Default, wheel, Start, trials).Solve([]).Soil;
+        Soil fitted = new SoilFit(WheelModels.Default, Rover.Reference with { Wheel = wheel }, Start, trials).Solve([]).Soil;
         return WheelModels.Create(WheelModels.Default, wheel, fitted);
     }
 

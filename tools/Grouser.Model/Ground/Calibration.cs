@@ -22,11 +22,11 @@ public sealed record Calibration
     [Setting("gyro_scale", "[in the rover's file, as measured]", Min = -10, Max = 10)]
     public Correction? GyroScale { get; init; }
 
-    /// <summary>The radius on which the wheels roll; null if the soil alone explains the distances.</summary>
+    /// <summary>The radius on which the wheels roll; null for that of the rover's file.</summary>
     [Setting("radius_m", "[in the rover's file, as measured]", Min = 0.005, Max = 2)]
     public Correction? RadiusM { get; init; }
 
-    /// <summary>The track on which the rover turns; null if the soil alone explains the angles.</summary>
+    /// <summary>The track on which the rover turns; null for that of the rover's file.</summary>
     [Setting("track_m", "[in the rover's file, as measured]", Min = 0.02, Max = 10)]
     public Correction? TrackM { get; init; }
 

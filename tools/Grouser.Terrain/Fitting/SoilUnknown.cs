@@ -17,6 +17,37 @@ internal sealed record SoilUnknown(
     /// <summary>For a value that varies by factors: what is added to it before the logarithm, so that it can be zero.</summary>
     public double? Floor { get; init; }
 
+    /// <summary>What any trial of a whole rover may also change, in a soil that has a field law.</summary>
+    public static IReadOnlyList<SoilUnknown> Rolling { get; } =
+    [
+        InField("rut_relief", (0, 0.9), 0.15, law => law.RutRelief, (law, x) => law with { RutRelief = x }),
+        InField("grouser_loss", (0, 1), 0.3, law => law.GrouserLoss, (law, x) => law with { GrouserLoss = x }),
+        InField("dig_share", (0, 1), 0.2, law => law.DigShare, (law, x) => law with { DigShare = x }),
+    ];
+
+    /// <summary>What a skid-steer's turns may change besides.</summary>
+    public static IReadOnlyList<SoilUnknown> Turning { get; } =
+    [
+        InField("spot_turn_grip", (0.02, 5), 0.5, law => law.SpotTurnGrip, (law, x) => law with { SpotTurnGrip = x }) with { Floor = 0 },
+        InField("arc_grip", (0.02, 5), 0.5, law => law.ArcGrip, (law, x) => law with { ArcGrip = x }) with { Floor = 0 },
+    ];
+
+    /// <summary>
+    /// The rover's own radius, in a soil that has a calibration for it. Also its track, unless it is a skid-steer, whose turns
+    /// the side grip explains.
+    /// </summary>
+    public static IEnumerable<SoilUnknown> Shape(Rover rover)
+    {
+        (double radiusM, double trackM) = (rover.Wheel.RadiusM, rover.Chassis.TrackM);
+        yield return new("calibration.radius_m", (0.8 * radiusM, 1.2 * radiusM), 0.01 * radiusM, s => s.Calibrated(rover).Wheel.RadiusM,
+            (s, x) => s with { Calibration = s.Calibration! with { RadiusM = new(radiusM, x) } });
+        if (rover.Chassis.Drive != Drive.Skid)
+        {
+            yield return new("calibration.track_m", (0.5 * trackM, 2 * trackM), 0.05 * trackM, s => s.Calibrated(rover).Chassis.TrackM,
+                (s, x) => s with { Calibration = s.Calibration! with { TrackM = new(trackM, x) } });
+        }
+    }
+
     /// <summary>In the order in which they are set.</summary>
     /// <param name="widthM">The wheel's.</param>
     /// <param name="depthM">A typical sinkage of the trials.</param>
@@ -53,12 +84,16 @@ internal sealed record SoilUnknown(
     /// <summary>The soil with each value that was changed rounded to five digits, which is more than any trial can tell.</summary>
     public static Soil Rounded(Soil soil, Soil start)
     {
-        double Round(Func<Soil, double> get) => get(soil) == get(start)
-            ? get(soil)
-            : double.Parse(get(soil).ToString("G5", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        static double Short(double value) => double.Parse(value.ToString("G5", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        static Correction? Shorter(Correction? value) => value is (double given, double measured) ? new(given, Short(measured)) : null;
+        double Round(Func<Soil, double> get) => get(soil) == get(start) ? get(soil) : Short(get(soil));
 
-        return soil with
+        Soil inField = soil.Field is null ? soil : Rolling.Concat(Turning).Aggregate(soil, (sofar, each) => each.Set(sofar, Round(each.Get)));
+        return inField with
         {
+            Calibration = soil.Calibration == start.Calibration || soil.Calibration is not { } found
+                ? soil.Calibration
+                : found with { RadiusM = Shorter(found.RadiusM), TrackM = Shorter(found.TrackM) },
             CohesionPa = Round(s => s.CohesionPa),
             FrictionAngleDeg = Round(s => s.FrictionAngleDeg),
             ShearModulusM = Round(s => s.ShearModulusM),
@@ -84,4 +119,8 @@ internal sealed record SoilUnknown(
         Floor is { } floor ? ((Get(start) + floor) * Math.Exp(spreads * Spread)) - floor : Get(start) + (spreads * Spread),
         Range.Min,
         Range.Max);
+
+    private static SoilUnknown InField(
+        string key, (double, double) range, double spread, Func<FieldLaw, double> get, Func<FieldLaw, double, FieldLaw> set) =>
+        new($"field.{key}", range, spread, soil => get(soil.Field!), (soil, x) => soil with { Field = set(soil.Field!, x) });
 }

@@ -1,96 +1,87 @@
-using Grouser.Model;
-
 namespace Grouser.Terrain;
 
-/// <summary>What a trial can measure.</summary>
-internal enum Measure
+/// <summary>One steady run, with what was measured in it.</summary>
+/// <param name="Slip">-1 to 1. In a turn, the share of the rims' turn that was lost.</param>
+public abstract record Trial(double Slip)
 {
-    PullN,
-    SinkageM,
-    TorqueNm,
-}
-
-/// <summary>One measurement beside a model's value for it.</summary>
-/// <param name="Measure">What it is.</param>
-/// <param name="Measured">From the trial.</param>
-/// <param name="Modelled">From the model.</param>
-/// <param name="Doubt">How far apart a fair model and a fair trial may be, until the fit has seen how far apart they are.</param>
-internal readonly record struct Comparison(Measure Measure, double Measured, double Modelled, double Doubt)
-{
-    public double Miss => Modelled - Measured;
-
-    /// <summary>The root mean square of one measure's misses; null if it was never measured.</summary>
-    public static double? Rms(IEnumerable<Comparison> all, Measure measure) =>
-        all.Where(each => each.Measure == measure).Average(each => (double?)(each.Miss * each.Miss)) is { } mean
-            ? Math.Sqrt(mean)
-            : null;
-}
-
-/// <summary>One steady run at a known slip.</summary>
-/// <param name="Slip">-1 to 1.</param>
-internal abstract record Trial(double Slip)
-{
-    /// <summary>The depth of the rut, to the grouser tips.</summary>
+    /// <summary>The depth of the rut, to the grouser tips; null if it was not measured.</summary>
     public double? SinkageM { get; init; }
 
     /// <summary>Each of its measurements beside the model's.</summary>
-    public abstract IEnumerable<Comparison> Compare(IWheelModel model, Wheel wheel);
+    internal abstract IEnumerable<Comparison> Compare(Candidate soil);
 
-    protected static Comparison? Pull(double? measuredN, double modelledN, double loadN) =>
+    /// <summary>The same in terms that are smooth however wrong the soil is, to lead a search near the answer.</summary>
+    internal virtual IEnumerable<Comparison> Guide(Candidate soil) => Compare(soil);
+
+    private protected static Comparison? Pull(double? measuredN, double modelledN, double loadN) =>
         measuredN is { } measured ? new(Measure.PullN, measured, modelledN, 0.03 * loadN) : null;
 
-    protected Comparison? Sinkage(double modelledM, Wheel wheel) =>
-        SinkageM is { } measured ? new(Measure.SinkageM, measured, modelledM, 0.02 * wheel.RadiusM) : null;
+    private protected Comparison? Sinkage(double modelledM, Candidate soil) =>
+        SinkageM is { } measured ? new(Measure.SinkageM, measured, modelledM, 0.02 * soil.Rover.Wheel.RadiusM) : null;
 }
 
 /// <summary>One wheel on a test bed. What was not measured is null.</summary>
-internal sealed record WheelTrial(double Slip, double LoadN) : Trial(Slip)
+/// <param name="Slip">-1 to 1.</param>
+/// <param name="LoadN">On the wheel; above 0.</param>
+public sealed record WheelTrial(double Slip, double LoadN) : Trial(Slip)
 {
     /// <summary>Of the faster of rim and hub.</summary>
     public double SpeedMS { get; init; } = 1;
 
+    /// <summary>From the wheel's plane to its travel; within a right angle.</summary>
     public double SlipAngleRad { get; init; }
 
+    /// <summary>The drawbar pull.</summary>
     public double? PullN { get; init; }
 
+    /// <summary>The driving torque.</summary>
     public double? TorqueNm { get; init; }
 
-    public override IEnumerable<Comparison> Compare(IWheelModel model, Wheel wheel)
+    internal override IEnumerable<Comparison> Compare(Candidate soil)
     {
-        WheelForces forces = model.Evaluate(LoadN, WheelMotion.AtSlip(Slip, SlipAngleRad, SpeedMS));
+        WheelForces forces = soil.Model.Evaluate(LoadN, WheelMotion.AtSlip(Slip, SlipAngleRad, SpeedMS));
         Comparison? torque =
-            TorqueNm is { } measured ? new(Measure.TorqueNm, measured, forces.TorqueNm, 0.03 * LoadN * wheel.RadiusM) : null;
-        return new[] { Pull(PullN, forces.DrawbarPullN, LoadN), Sinkage(forces.SinkageM, wheel), torque }.OfType<Comparison>();
+            TorqueNm is { } measured ? new(Measure.TorqueNm, measured, forces.TorqueNm, 0.03 * LoadN * soil.Rover.Wheel.RadiusM) : null;
+        return new[] { Pull(PullN, forces.DrawbarPullN, LoadN), Sinkage(forces.SinkageM, soil), torque }.OfType<Comparison>();
     }
 }
 
-/// <summary>
-/// A whole rover driven straight. Slope and tow give its pull, and the tape its slip, so it is a test bed of its own.
-/// Pulls are those of the mean wheel.
-/// </summary>
-/// <param name="CommandedM">How far the rims turned.</param>
-/// <param name="TapedM">How far the rover went.</param>
-/// <param name="Run">The rover, the slope and the tow.</param>
-internal sealed record FieldTrial(double CommandedM, double TapedM, StraightRun Run)
-    : Trial((CommandedM - TapedM) / Math.Max(CommandedM, TapedM))
+/// <summary>A whole rover driven straight, up or down a slope or against a tow.</summary>
+/// <param name="CommandedM">How far the rims turned; above 0.</param>
+/// <param name="TapedM">How far the rover went; 0 if it was stuck.</param>
+public sealed record FieldTrial(double CommandedM, double TapedM) : Trial((CommandedM - TapedM) / Math.Max(CommandedM, TapedM))
 {
-    /// <summary>
-    /// How much further than the tape a model takes the rover, as a share of the command; at most 1 either way.
-    /// </summary>
-    public double DistanceMiss(IWheelModel model)
+    /// <summary>Negative is downhill.</summary>
+    public double SlopeRad { get; init; }
+
+    /// <summary>A steady force backwards, at the height of the centre of gravity.</summary>
+    public double TowN { get; init; }
+
+    /// <summary>Of the faster of rims and body.</summary>
+    public double SpeedMS { get; init; } = 0.3;
+
+    internal override IEnumerable<Comparison> Compare(Candidate soil)
     {
-        double slip = Run.Slip(model) ?? (Run.At(model, 0).PullN < Run.DemandN ? 1 : -1);
-        return Math.Clamp((slip >= 0 ? 1 - slip : 1 / (1 + slip)) - (TapedM / CommandedM), -1, 1);
+        const double SlidesAwayShare = 2;
+        StraightRun run = Run(soil);
+        double share = run.Slip(soil.Model) is { } slip
+            ? Math.Min(slip >= 0 ? 1 - slip : 1 / (1 + slip), SlidesAwayShare)
+            : run.At(soil.Model, 0).PullN < run.DemandN ? 0 : SlidesAwayShare;
+        Comparison distance = new(Measure.DistanceShare, TapedM / CommandedM, share * soil.RimScale, 0.03);
+        return new[] { distance, SinkageM is null ? null : Sinkage(run.At(soil.Model, Slip).SinkageM, soil) }.OfType<Comparison>();
     }
 
-    public override IEnumerable<Comparison> Compare(IWheelModel model, Wheel wheel)
+    /// <summary>Slope and tow give the pull, and the tape the slip, so the rover is a test bed for its mean wheel.</summary>
+    internal override IEnumerable<Comparison> Guide(Candidate soil)
     {
-        (double pullN, double sinkageM) = Run.At(model, Slip);
-        int wheels = Run.Chassis.DrivenWheels;
+        StraightRun run = Run(soil);
+        (double pullN, double sinkageM) = run.At(soil.Model, Slip);
+        int wheels = run.Chassis.DrivenWheels;
 
         // A rover that did not move shows only that it could not pull so much.
-        pullN = Slip >= 1 ? Math.Max(pullN, Run.DemandN) : pullN;
-        Comparison? pull = Pull(Run.DemandN / wheels, pullN / wheels, Run.WeightN / wheels);
-        return new[] { pull, Sinkage(sinkageM, wheel) }.OfType<Comparison>();
+        pullN = Slip >= 1 ? Math.Max(pullN, run.DemandN) : pullN;
+        return new[] { Pull(run.DemandN / wheels, pullN / wheels, run.WeightN / wheels), Sinkage(sinkageM, soil) }.OfType<Comparison>();
     }
+
+    private StraightRun Run(Candidate soil) => new(soil.Rover.Chassis, SlopeRad, TowN, SpeedMS) { Rover = soil.Rover };
 }

@@ -103,7 +103,8 @@ public sealed class SoilFitTests : IDisposable
     public void Field_trials_predict_the_distance_on_a_slope_that_was_not_tried()
     {
         static double TapedM(IWheelModel model, double slopeDeg, double towN) =>
-            5 * (1 - new StraightRun(Rover.Reference.Chassis, double.DegreesToRadians(slopeDeg), towN, 0.4).Slip(model)!.Value);
+            5 * (1 - new StraightRun(Rover.Reference.Chassis, double.DegreesToRadians(slopeDeg), towN, 0.4) { Rover = Rover.Reference }
+                .Slip(model)!.Value);
         (double SlopeDeg, double TowN)[] runs = [(0, 0), (4, 0), (10, 0), (0, 8), (0, 16)];
         _box.Write("field.csv", "slope_deg,tow_n,commanded_m,taped_m\n"
             + string.Concat(runs.Select(run => $"{run.SlopeDeg},{run.TowN},5,{TapedM(Ground, run.SlopeDeg, run.TowN):F2}\n")));

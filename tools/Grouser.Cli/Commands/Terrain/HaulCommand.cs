@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grouser.Model;
 using Grouser.Planning;
+using Grouser.Reports;
 using Grouser.Terrain;
 
 namespace Grouser.Cli;
@@ -51,7 +52,10 @@ internal sealed class HaulCommand : CliCommand
         HaulResult result = new(wheel, move, drivetrain, context.Get(_slip), context.Has(_ratio) ? null : rover);
         context.Warn(result.Warnings);
         context.WriteAsked((TerrainOptions.Csv, result.WriteCsv), (TerrainOptions.Plot, page => page.Write(result.Page())));
-        result.Print(context.Output);
+        context.Output.Json(result.Json);
+        context.Output.Line(PlainText.Line(wheel.Description));
+        context.Output.Table(HaulResult.Headings, result.Cells);
+        context.Output.Facts(result.Totals);
         return ExitStatus.Done;
     }
 }

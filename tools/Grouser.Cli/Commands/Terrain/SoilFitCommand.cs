@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Grouser.Files;
 using Grouser.Model;
+using Grouser.Reports;
 using Grouser.Terrain;
 
 namespace Grouser.Cli;
@@ -8,7 +10,8 @@ namespace Grouser.Cli;
 internal sealed class SoilFitCommand : CliCommand
 {
     private readonly Argument<string> _trials = Options.Argument(
-        "TRIALS.csv", "One wheel: slip, load_n, drawbar_n, sinkage_mm. Or the rover: slope_deg or tow_n, commanded_m, taped_m.");
+        "TRIALS.csv",
+        "One wheel: slip, load_n, drawbar_n. Straights: slope_deg or tow_n, commanded_m, taped_m. Turns: left_m, right_m, turned_deg.");
 
     private readonly Option<string?> _out = Options.OutFile("Write the fitted soil to this TOML file.");
     private readonly Option<string?> _keep =
@@ -29,7 +32,7 @@ internal sealed class SoilFitCommand : CliCommand
 
     public override string Name => "soil fit";
 
-    public override string Summary => "Fit a soil to single-wheel or field trials, and say which of its values they determine.";
+    public override string Summary => "Fit a soil to single-wheel, field or turn trials, and say which of its values they determine.";
 
     public override string Example => """
         grouser soil fit trials.csv --out fitted.toml
@@ -54,14 +57,19 @@ internal sealed class SoilFitCommand : CliCommand
             throw new InputException($"{_holdOut.Name} needs at least two trials.");
         }
 
-        SoilFit fit = new(model, rover.Wheel, start, used);
+        SoilFit fit = new(model, rover, start, used);
         (Soil soil, IReadOnlyList<FittedValue> values) =
             fit.Solve(context.Get(_keep)?.Split(',', StringSplitOptions.TrimEntries) ?? [], context.Cancellation);
         string name = $"{start.Name} fitted to {Path.GetFileName(path)}";
-        FitResult result = new(model, rover.Wheel, start, soil with { Name = name }, values, used, held);
+        FitResult result = new(model, rover, start, soil with { Name = name }, values, used, held);
         context.Warn(result.Warnings);
         context.WriteAsked((_out, file => file.Write(result.Toml())), (TerrainOptions.Plot, page => page.Write(result.Page())));
-        result.Print(context.Output);
+        context.Output.Json(result.Json);
+        context.Output.Table(FitResult.ValueHeadings, result.ValueCells);
+        context.Output.Line();
+        context.Output.Facts(result.Errors);
+        context.Output.Line();
+        context.Output.Line(PlainText.Line(result.Verdict));
         return ExitStatus.Done;
     }
 

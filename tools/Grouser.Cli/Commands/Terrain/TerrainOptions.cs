@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Grouser.Model;
-using Grouser.Reports;
 using Grouser.Terrain;
 
 namespace Grouser.Cli;
@@ -38,10 +37,6 @@ internal static class TerrainOptions
             context.Output.Warn(warning);
         }
     }
-
-    /// <summary>A page that starts with the same warnings as the terminal.</summary>
-    public static Report Page(string title, string subtitle, IEnumerable<string> warnings) =>
-        warnings.Aggregate(new Report(title, subtitle), (report, warning) => report.Warning(warning));
 
     /// <summary>Writes the files that were asked for, once it is known that all can be written.</summary>
     public static void WriteAsked(this CommandContext context, params (Option<string?> Option, Action<TextWriter> Write)[] files)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Grouser.Model;
+using Grouser.Reports;
 using Grouser.Terrain;
 
 namespace Grouser.Cli;
@@ -69,7 +70,9 @@ internal sealed class WheelCommand : CliCommand
         context.WriteAsked(
             (TerrainOptions.Csv, result.WriteCsv),
             (TerrainOptions.Plot, page => page.Write(result.Page(WheelRow.Sweep(basis, sweep, smooth, slips)))));
-        result.Print(context.Output);
+        context.Output.Json(result.Json);
+        context.Output.Line(PlainText.Line(result.Description));
+        context.Output.Table(result.Headings, result.Cells);
         return ExitStatus.Done;
     }
 

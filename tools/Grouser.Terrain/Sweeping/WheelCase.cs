@@ -1,8 +1,7 @@
 using System.Numerics;
 using Grouser.Model;
-using Grouser.Terrain;
 
-namespace Grouser.Cli;
+namespace Grouser.Terrain;
 
 /// <summary>
 /// One wheel in one steady motion. Its settings, and those within them, are what <c>wheel --sweep</c> can vary.

@@ -1,7 +1,6 @@
-using Grouser.Reports;
 using Grouser.Terrain;
 
-namespace Grouser.Cli;
+namespace Grouser.Reports;
 
 /// <summary>One result of <c>wheel</c>.</summary>
 /// <param name="Value">Of the swept number.</param>

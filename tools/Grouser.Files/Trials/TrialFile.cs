@@ -1,20 +1,24 @@
-using Grouser.Files;
 using Grouser.Model;
-using Grouser.Reports;
 using Grouser.Terrain;
 
-namespace Grouser.Cli;
+namespace Grouser.Files;
 
-/// <summary>Reads a table of single-wheel trials or of field trials; its header says which.</summary>
+/// <summary>Reads a table of trials: of one wheel, or of the whole rover in straights and turns. The columns say which.</summary>
 internal sealed class TrialFile
 {
     /// <summary>The fit costs some thousand model runs for each trial.</summary>
     private const int MostTrials = 5000;
 
+    /// <summary>Rims that differ by less than this share of the faster run straight.</summary>
+    private const double StraightShare = 0.1;
+
+    /// <summary>Slower rims than this are standing.</summary>
+    private const double LeastLoggedMS = 0.005;
+
     private static readonly string[] Known =
     [
         "slip", "load_n", "drawbar_n", "sinkage_mm", "torque_nm", "slip_angle_deg", "speed_m_s",
-        "slope_deg", "tow_n", "commanded_m", "taped_m",
+        "slope_deg", "tow_n", "commanded_m", "taped_m", "left_m", "right_m", "turned_deg", "left_m_s", "right_m_s", "yaw_rate_rad_s",
     ];
 
     private readonly CsvTable _table;
@@ -42,11 +46,52 @@ internal sealed class TrialFile
         }
 
         TrialFile file = new(table, rover);
-        bool field = table.Find("slip") < 0 && table.Find("commanded_m", "taped_m") >= 0;
-        return rows.Length <= MostTrials
-            ? [.. rows.Select(row => file.WithCommon(field ? file.Field(row) : file.Bench(row), row))]
-            : throw source.Error(
-                0, $"there are {rows.Length} trials, and the most is {MostTrials}. Give each steady run one row: its means.");
+        if (rows.Length > MostTrials)
+        {
+            throw source.Error(0, $"there are {rows.Length} trials, and the most is {MostTrials}. Give each steady run one row: its means.");
+        }
+
+        return rows.Select(file.Row).OfType<Trial>().ToArray() is [_, ..] trials
+            ? trials
+            : throw source.Error(0, "no row turns, and none has a taped_m, so there is nothing to fit.");
+    }
+
+    /// <summary>A file may mix straights with turns, by leaving the other kind's cells empty.</summary>
+    private Trial? Row(CsvRow row)
+    {
+        bool slipGiven = _table.Find("slip") >= 0;
+        bool field = slipGiven
+            ? _table.Find("load_n") < 0 && _table.Find("drawbar_n") < 0 && Has("slope_deg", "tow_n")
+            : Has("commanded_m", "taped_m");
+        int turned = _table.Find("turned_deg");
+        return turned >= 0 && (row[turned].Length > 0 || !field) ? Turn(row, "left_m", "right_m", "turned_deg", Math.PI / 180)
+            : Has("yaw_rate_rad_s") ? Turn(row, Named("left_m_s", "vel_l_m_s"), Named("right_m_s", "vel_r_m_s"), "yaw_rate_rad_s", 1)
+            : WithCommon(field ? Field(row, slipGiven) : Bench(row), row);
+    }
+
+    private bool Has(params string[] names) => names.Any(name => _table.Find(name) >= 0);
+
+    private string Named(string usual, string other) => Has(other) ? other : usual;
+
+    /// <summary>Travels and an angle, or their rates. A row that runs straight says nothing without a tape, and is left out.</summary>
+    private DriveTrial? Turn(CsvRow row, string left, string right, string angle, double radians)
+    {
+        bool rates = angle == "yaw_rate_rad_s";
+        double most = rates ? 100 : 1e6;
+        (double leftM, double rightM) = (Required(row, left, -most, most), Required(row, right, -most, most));
+        double turnedRad = radians * Required(row, angle, -most, most), armM = _rover.Chassis.Rolling(1, new(0, 0, 1));
+        double fastestM = Math.Max(Math.Abs(leftM), Math.Abs(rightM)), speedMS = rates ? fastestM : Speed(row);
+        double? tapedM = rates ? null : Optional(row, "taped_m", 0.001, 2 * fastestM);
+        if (Math.Abs(rightM - leftM) <= StraightShare * fastestM || speedMS < LeastLoggedMS)
+        {
+            return tapedM is null ? null : new(leftM, rightM, 0, armM) { TapedM = tapedM, SpeedMS = speedMS };
+        }
+
+        double rollingRad = (rightM - leftM) / (2 * armM);
+        return turnedRad / rollingRad is > 0 and <= 2
+            ? new(leftM, rightM, turnedRad, armM) { TapedM = tapedM, SpeedMS = speedMS }
+            : throw _table.Error(row, $"{angle} = {NumberText.Rounded(turnedRad / radians)}, where wheels that only rolled would give "
+                + $"{NumberText.Rounded(rollingRad / radians)}. Anticlockwise is positive. Check the row's units, and --rover.");
     }
 
     private Trial WithCommon(Trial trial, CsvRow row) =>
@@ -69,9 +114,12 @@ internal sealed class TrialFile
             : trial;
     }
 
-    private FieldTrial Field(CsvRow row)
+    private FieldTrial Field(CsvRow row, bool slipGiven)
     {
-        double commandedM = Required(row, "commanded_m", 0.001, 1e6), tapedM = Required(row, "taped_m", 0, 5 * commandedM);
+        double commandedM = slipGiven ? 1 : Required(row, "commanded_m", 0.001, 1e6);
+        double tapedM = !slipGiven ? Required(row, "taped_m", 0, 5 * commandedM)
+            : Required(row, "slip", -0.8, 1) is var slip && slip >= 0 ? 1 - slip
+            : 1 / (1 + slip);
         double weightN = _rover.Chassis.MassKg * Physics.GravityMS2;
         _table.Column("slope_deg", "tow_n");
         StraightRun run = new(
@@ -82,7 +130,7 @@ internal sealed class TrialFile
         return run.Tips
             ? throw _table.Error(
                 row, $"this slope and tow would tip the rover {PlainText.Quote(_rover.Name)} over. Check them, and --rover.")
-            : new(commandedM, tapedM, run);
+            : new(commandedM, tapedM) { SlopeRad = run.SlopeRad, TowN = run.TowN, SpeedMS = run.SpeedMS };
     }
 
     private double Speed(CsvRow row) => Optional(row, "speed_m_s", 0.0001, 100) ?? _rover.Limits.SpeedMS;

@@ -1,8 +1,7 @@
 using Grouser.Model;
-using Grouser.Terrain;
 using static Grouser.Model.NumberText;
 
-namespace Grouser.Cli;
+namespace Grouser.Terrain;
 
 /// <summary>What the commands on wheels and soils say of a result that should not be believed, or cannot be had.</summary>
 internal static class TerrainChecks

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Grouser.Model;
 
-namespace Grouser.Cli;
+namespace Grouser.Terrain;
 
 /// <summary>One number of a <see cref="WheelCase"/> to vary.</summary>
 /// <param name="path">The settings that lead to it, outermost first.</param>
@@ -86,8 +86,10 @@ internal sealed class WheelSweep(SettingInfo[] path)
         }
     }
 
-    private static IEnumerable<WheelSweep> Within(Type type, SettingInfo[] outer) => SettingInfo.Of(type).SelectMany(setting =>
-        setting.Type == typeof(double) || setting.Type == typeof(int)
+    /// <summary>One wheel alone meets no field law and no calibration.</summary>
+    private static IEnumerable<WheelSweep> Within(Type type, SettingInfo[] outer) => SettingInfo.Of(type)
+        .Where(setting => setting.Type != typeof(FieldLaw) && setting.Type != typeof(Calibration))
+        .SelectMany(setting => setting.Type == typeof(double) || setting.Type == typeof(int)
             ? [new([.. outer, setting])]
             : Within(setting.Type, [.. outer, setting]));
 

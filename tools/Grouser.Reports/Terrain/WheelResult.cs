@@ -1,9 +1,9 @@
 using Grouser.Files;
 using Grouser.Model;
-using Grouser.Reports;
+using Grouser.Terrain;
 using static Grouser.Model.NumberText;
 
-namespace Grouser.Cli;
+namespace Grouser.Reports;
 
 /// <summary>The rows of <c>wheel</c> as text, JSON, CSV and a page.</summary>
 internal sealed class WheelResult(WheelCase basis, WheelSweep sweep, WheelRow[] rows)
@@ -24,33 +24,28 @@ internal sealed class WheelResult(WheelCase basis, WheelSweep sweep, WheelRow[] 
 
     private string[] Keys => [.. Lead, .. WheelRow.Columns.Keys()];
 
-    private string[] Headings => [.. Lead, .. WheelRow.Columns.Headings()];
+    public string[] Headings => [.. Lead, .. WheelRow.Columns.Headings()];
 
-    private IEnumerable<string[]> Cells =>
+    public IEnumerable<string[]> Cells =>
         rows.Select(string[] (row) => [.. LeadOf(row).Select(value => Rounded(value, 6)), .. WheelRow.Columns.Cells(row)]);
 
-    private string Description => basis.Description + (sweep.IsSlip ? "" : $", but for {sweep.Key}");
+    public string Description => basis.Description + (sweep.IsSlip ? "" : $", but for {sweep.Key}");
 
-    public void Print(Output output)
+    public object Json => new
     {
-        output.Json(new
-        {
-            basis.Model,
-            basis.LoadN,
-            Sweep = sweep.Key,
-            Rows = rows.Select(row => Keys.Zip(NumbersOf(row)).ToDictionary()),
-            Warnings,
-        });
-        output.Line(PlainText.Line(Description));
-        output.Table(Headings, Cells);
-    }
+        basis.Model,
+        basis.LoadN,
+        Sweep = sweep.Key,
+        Rows = rows.Select(row => Keys.Zip(NumbersOf(row)).ToDictionary()),
+        Warnings,
+    };
 
     public void WriteCsv(TextWriter writer) => CsvOutput.Write(writer, Keys, rows.Select(NumbersOf));
 
     /// <param name="curves">The same sweep in finer steps.</param>
     public string Page(WheelRow[] curves)
     {
-        Report report = TerrainOptions.Page("One wheel", Description, Warnings);
+        Report report = TerrainPage.Start("One wheel", Description, Warnings);
         bool Varies(Column<WheelRow> column) => rows.Any(row => Math.Abs(column.Read(row)) > 0);
         foreach (Column<WheelRow> column in WheelRow.Columns.Shown().Where(Varies))
         {

@@ -1,12 +1,11 @@
 using Grouser.Files;
 using Grouser.Model;
 using Grouser.Planning;
-using Grouser.Reports;
 using Grouser.Terrain;
 using MathNet.Numerics;
 using static Grouser.Model.NumberText;
 
-namespace Grouser.Cli;
+namespace Grouser.Reports;
 
 /// <summary>A wheel along a move, as text, JSON, CSV and a page.</summary>
 internal sealed class HaulResult
@@ -66,33 +65,31 @@ internal sealed class HaulResult
     private double EnergyJ => _steps.Zip(_steps.Skip(1)).Sum(pair => (pair.Second.TimeS - pair.First.TimeS)
         * (Math.Max(pair.First.Drive.MotorPowerW, 0) + Math.Max(pair.Second.Drive.MotorPowerW, 0)) / 2);
 
-    private (string Label, string Value)[] Totals =>
+    public (string Label, string Value)[] Totals =>
     [
         ("Peak motor torque", $"{Rounded(PeakTorqueNm, 3)} N m"),
         ("Peak power", $"{Rounded(PeakPowerW, 3)} W"),
         ("Energy at the shaft", $"{Rounded(EnergyJ, 3)} J"),
     ];
 
-    public void Print(Output output)
+    public static string[] Headings => [.. Columns.Headings()];
+
+    public IEnumerable<string[]> Cells => _phaseEnds.Select(string[] (row) => [.. Columns.Cells(row)]);
+
+    public object Json => new
     {
-        output.Json(new
-        {
-            DurationS = _steps[^1].TimeS,
-            PeakTorqueNm,
-            PeakPowerW,
-            EnergyJ,
-            Rows = _phaseEnds.Select(row => Columns.Keys().Zip(Columns.Numbers(row)).ToDictionary()),
-            Warnings,
-        });
-        output.Line(PlainText.Line(_wheel.Description));
-        output.Table([.. Columns.Headings()], _phaseEnds.Select(string[] (row) => [.. Columns.Cells(row)]));
-        output.Facts(Totals);
-    }
+        DurationS = _steps[^1].TimeS,
+        PeakTorqueNm,
+        PeakPowerW,
+        EnergyJ,
+        Rows = _phaseEnds.Select(row => Columns.Keys().Zip(Columns.Numbers(row)).ToDictionary()),
+        Warnings,
+    };
 
     public void WriteCsv(TextWriter writer) =>
         CsvOutput.Write(writer, [.. Columns.Keys()], _steps.Select(double[] (row) => [.. Columns.Numbers(row)]));
 
-    public string Page() => TerrainOptions.Page("One wheel along a move", _wheel.Description, Warnings)
+    public string Page() => TerrainPage.Start("One wheel along a move", _wheel.Description, Warnings)
         .Facts(Totals)
         .Add(Columns.Shown().Skip(1).Select(column =>
             column.Chart("Time (s)").Line("", _steps.Select(row => row.TimeS), _steps.Select(column.Scaled))))

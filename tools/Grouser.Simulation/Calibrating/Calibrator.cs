@@ -1,0 +1,163 @@
+using Grouser.Link;
+using Grouser.Model;
+using Grouser.Planning;
+using Grouser.Terrain;
+using MathNet.Numerics.Statistics;
+
+namespace Grouser.Simulation;
+
+/// <summary>
+/// Finds how a rover behaves on level ground by driving it within a 4 m square. It drives a straight, a spot turn and a straight
+/// (marks A, B, C), and then a straight, an arc and a straight (C, D, E, F). Each angle comes from a triangle of taped lengths.
+/// </summary>
+/// <param name="connection">A disarmed board without a fault. It is given the rover's settings.</param>
+/// <param name="rover">As its file gives it.</param>
+/// <param name="start">The soil most like the ground. Any calibration that it has is replaced.</param>
+/// <param name="tape">Marks and measures.</param>
+public sealed class Calibrator(Connection connection, Rover rover, Soil start, ITape tape)
+{
+    /// <summary>The rims' travel in each of the first two straights, which no ground turns into a longer way.</summary>
+    private const double FirstRimsM = 1.4;
+
+    /// <summary>With no gyro the rims turn for this much, so that even wheels which only roll stop short of half a turn.</summary>
+    private const double MostRollingRad = 170 * Math.PI / 180;
+    private const double SpotTurnRad = 120 * Math.PI / 180;
+
+    /// <summary>Of the rover's limits, which leaves the motors something in hand on ground that is heavier than was thought.</summary>
+    private const double PaceShare = 0.7;
+
+    /// <summary>Level driving says nothing of these that the other values do not.</summary>
+    private static readonly string[] Kept = ["sinkage_exponent", "slip_sinkage", "skid_sinkage", "exit_angle", "field.dig_share"];
+
+    private readonly Survey _survey = new(tape);
+    private readonly Soil _start = start with { Calibration = new() { RoverName = rover.Name } };
+    private TimeSpan _driving;
+    private string? _gyroTrouble;
+
+    /// <summary>What to tell a person before it starts.</summary>
+    public static string Instructions { get; } = FormattableString.Invariant(
+        $"You need six coins, a tape and a level square of {Figure.SquareM} m. Stand the rover in a corner, {Figure.InsetM} m from ")
+        + "both sides, facing along one of them, with the square to its left. Do not move it by hand after that.";
+
+    private BoardClient Client => connection.Client;
+
+    /// <summary>Drives, asks and fits. However it ends, the motors are left off. Call it once.</summary>
+    /// <exception cref="InputException">The readings cannot be, or the firmware cannot drive this rover.</exception>
+    /// <exception cref="InfeasibleException">On the starting soil, or on the one found, the rover cannot make the moves.</exception>
+    /// <exception cref="LinkException">The link is lost, or a move ends in a fault.</exception>
+    public CalibrationResult Run(CancellationToken cancellation = default)
+    {
+        RunPlan.Live(rover, _start).Install(Client, null, cancellation);
+        Candidate guess = new(WheelModels.Default, rover, _start);
+        double legM = FirstRimsM * Math.Min(guess.Drive(0, rover.Limits.SpeedMS).DistanceShare, 1);
+        tape.Mark('A');
+        Stretch ab = Drive(_start, new() { DistanceM = legM }, 'B', cancellation);
+        double turnRad = ab.GyroRad is null ? Math.Min(MostRollingRad * guess.Drive(1, 0.1).TurnShare, SpotTurnRad) : SpotTurnRad;
+        Stretch spot = Drive(_start, new() { TurnDeg = double.RadiansToDegrees(turnRad) }, null, cancellation);
+        Stretch bc = Drive(_start, new() { DistanceM = legM }, 'C', cancellation);
+        (double abM, double bcM) = (_survey.Leg('A', 'B', ab.RimsM), _survey.Leg('B', 'C', bc.RimsM));
+        Bend first = new(ab, spot, bc, _survey.BendRad('A', 'B', 'C'));
+        List<DriveTrial> straights = [ab.Trial(rover, abM, 0), bc.Trial(rover, bcM, 0)];
+
+        // What is known by now steers the rest, which must stay in the square wherever the turn has left the rover.
+        Soil soil = Fit([.. straights, spot.Trial(rover, null, first.TapedRad)]).Solve(Kept, cancellation).Soil;
+        (double sin, double cos) = Math.SinCos(first.TapedRad);
+        Figure figure = Figure.Within(new(abM + (bcM * cos), bcM * sin, first.TapedRad), rover.Chassis.TrackM);
+        if (figure.AimRad != 0)
+        {
+            Drive(soil, new() { TurnDeg = double.RadiansToDegrees(figure.AimRad) }, null, cancellation);
+        }
+
+        Move curve = new() { DistanceM = figure.RadiusM * Figure.ArcRad, Curvature = [figure.Side / figure.RadiusM] };
+        Stretch cd = Drive(soil, new() { DistanceM = Figure.StraightM }, 'D', cancellation);
+        Stretch arc = Drive(soil, curve, 'E', cancellation);
+        Stretch ef = Drive(soil, new() { DistanceM = Figure.StraightM }, 'F', cancellation);
+        straights.Add(cd.Trial(rover, _survey.Leg('C', 'D', cd.RimsM), 0));
+        double chordM = _survey.Leg('D', 'E', arc.RimsM);
+        straights.Add(ef.Trial(rover, _survey.Leg('E', 'F', ef.RimsM), 0));
+        (double intoRad, double outOfRad) = (_survey.BendRad('C', 'D', 'E'), _survey.BendRad('D', 'E', 'F'));
+        Bend second = new(cd, arc, ef, figure.Side * (intoRad + outOfRad));
+
+        // An arc is longer than its chord by (a/2)/sin(a/2). A sideways drift tilts the chord, by half the difference of its bends.
+        double halfRad = (intoRad + outOfRad) / 2, arcM = chordM * halfRad / Math.Sin(halfRad) * Math.Cos((intoRad - outOfRad) / 2);
+        return Conclude(straights, first, second, arcM, cancellation);
+    }
+
+    private CalibrationResult Conclude(List<DriveTrial> straights, Bend first, Bend second, double arcM, CancellationToken cancellation)
+    {
+        // A gyro, once scaled by both triangles, knows each angle better than its own triangle does.
+        double? scale = (first.TapedRad + Math.Abs(second.TapedRad)) / (first.GyroRad + (Math.Sign(second.TapedRad) * second.GyroRad));
+        DriveTrial spot = first.Turn.Trial(rover, null, (scale * first.Turn.GyroRad) ?? first.TapedRad);
+        DriveTrial arc = second.Turn.Trial(rover, arcM, (scale * second.Turn.GyroRad) ?? second.TapedRad);
+        SoilFit fit = Fit([.. straights, spot, arc]);
+        Soil soil = fit.Solve(Kept, cancellation).Soil;
+
+        // What the fit leaves unexplained, and the doubt of the tape itself. Ground that varies along a straight varies in a turn too.
+        double[] shares = [.. straights.Select(each => 2 * each.TapedM!.Value / (each.LeftM + each.RightM))];
+        double distance = double.Hypot(fit.Rms(soil, Measure.DistanceShare)!.Value / shares.Mean(), Stretch.TapeDoubt);
+        double turn = double.Hypot(fit.Rms(soil, Measure.TurnShare)!.Value / (1 - spot.Slip), distance);
+        Calibration found = soil.Calibration! with
+        {
+            DistanceErrorPercent = Math.Round(100 * distance, 1),
+            TurnErrorDeg = Math.Round(90 * turn, 1),
+            GyroScale = scale is { } factor ? new(Client.Get("gyro_scale"), Math.Round(Client.Get("gyro_scale") * factor, 4)) : null,
+        };
+        string name = start.Calibration is null ? $"{start.Name}, calibrated" : start.Name;
+        return new(soil with { Name = name, Calibration = found }, _survey.Readings, Client.Runtime)
+        {
+            StraightSlip = 1 - shares.Mean(),
+            SpotTurnMultiplier = 1 / (1 - spot.Slip),
+            ArcMultiplier = 1 / (1 - arc.Slip),
+            DrivingS = _driving.TotalSeconds,
+            GyroTrouble = _gyroTrouble,
+        };
+    }
+
+    private SoilFit Fit(Trial[] trials) => new(WheelModels.Default, rover, _start, trials) { Calibrates = true };
+
+    /// <summary>One move with the tables alone, so that nothing but the ground decides where it ends; then a mark, if one is named.</summary>
+    private Stretch Drive(Soil soil, Move move, char? mark, CancellationToken cancellation)
+    {
+        (Rover known, Limits limits) = (soil.Calibrated(rover), rover.Limits);
+        Rover paced = known with
+        {
+            Limits = limits with { TurnRateDegS = PaceShare * limits.TurnRateDegS, SpeedMS = PaceShare * limits.SpeedMS },
+        };
+        RunPlan plan = RunPlan.Make(known, soil, ground => MissionPlanner.Plan(paced, ground, new() { Moves = [move] }, null, cancellation))
+            .With(TractionMode.Table);
+        TimeSpan began = Client.Now;
+        plan.Installation.Install(Client, null, cancellation);
+        double? fromRad = GyroRad(cancellation);
+        RunResult run = plan.Drive(connection, null, cancellation).Finished();
+        Stretch stretch = run.FaultMessage is { } fault
+            ? throw new LinkException(fault)
+            : Stretch.Of(rover, run, GyroRad(cancellation) - fromRad);
+        _driving += Client.Now - began;
+        if (mark is { } name)
+        {
+            tape.Mark(name);
+        }
+
+        return stretch;
+    }
+
+    private double? GyroRad(CancellationToken cancellation)
+    {
+        const int MostWaits = 20;
+        for (int waits = 0; waits < MostWaits && Client.Status().Gyro == "learning"; waits++)
+        {
+            Client.Wait(TimeSpan.FromSeconds(0.25), cancellation);
+        }
+
+        string state = Client.Status().Gyro;
+        _gyroTrouble ??= state is "ok" or "none" ? null : state;
+        return state == "ok" ? Client.Gyro().AngleRad : null;
+    }
+
+    /// <summary>A turn between two straights, and the angle between those by the tape.</summary>
+    private sealed record Bend(Stretch Before, Stretch Turn, Stretch After, double TapedRad)
+    {
+        /// <summary>The same angle by the gyro. A straight that wanders points along its mean heading.</summary>
+        public double? GyroRad => (Before.GyroRad / 2) + Turn.GyroRad + (After.GyroRad / 2);
+    }
+}
