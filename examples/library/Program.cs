@@ -1,10 +1,15 @@
+using Grouser.Files;
+using Grouser.Link;
 using Grouser.Model;
-using Grouser.Planning;
-using Grouser.Terrain;
+using Grouser.Reports;
+using Grouser.Simulation;
 
-Profile move = FastestMove.Plan(new AxisState(0), new AxisState(5), new AxisLimits(maxSpeed: 0.4, maxAcceleration: 0.3, maxJerk: 1));
-Console.WriteLine($"5 m takes {move.DurationS:F2} s, and after 1 s the speed is {move.At(1).Speed:F3} m/s.");
+// Arguments: ROVER SOIL MISSION [PORT]. Without a port, the board is a virtual one.
+UserFiles files = new(warn: Console.Error.WriteLine);
+RecordLoader loader = new(files);
+RunPlan plan = RunPlan.Make(loader.Load<Rover>(args[0]), loader.Load<Soil>(args[1]), MissionLoader.Load(files, args[2]));
+RunResult run = new RunJob(plan, Port.Parse(args.ElementAtOrDefault(3) ?? "sim")).Run();
 
-IWheelModel wheel = WheelModels.Create("wtim", Rover.Reference.Wheel, Soil.DrySand);
-WheelForces forces = wheel.Evaluate(loadN: 20, WheelMotion.AtSlip(0.2));
-Console.WriteLine($"Under 20 N at 20 % slip a wheel pulls {forces.DrawbarPullN:F2} N and sinks {1000 * forces.SinkageM:F1} mm.");
+Console.WriteLine($"Wrote {RunFiles.Write(files, "grouser-out", run)}");
+Console.WriteLine($"{run.Ending}, {run.EndErrorM:F3} m from the planned end. {run.FaultMessage}");
+return run.Ending == RunEnding.Completed ? 0 : 1;

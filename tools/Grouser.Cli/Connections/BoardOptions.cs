@@ -3,6 +3,7 @@ using Grouser.Link;
 using Grouser.Model;
 using Grouser.Planning;
 using Grouser.Simulation;
+using Grouser.Terrain;
 
 namespace Grouser.Cli;
 
@@ -41,8 +42,11 @@ internal static class BoardOptions
     public static Option<CostLevel> Costs { get; } =
         Options.Choice("--costs", "Simulated only: how slow the chip is taken to be.", CostLevel.Middle);
 
+    public static Option<PlantAddress?> Plant { get; } = Options.Make<PlantAddress?>(
+        "--plant", "tcp://HOST:PORT", "Simulated only: take the body and the ground from another program.", PlantAddress.Parse);
+
     /// <summary>The options of every command that makes a virtual board.</summary>
-    public static IEnumerable<Option> Virtual => [Runtime, Costs];
+    public static IEnumerable<Option> Virtual => [Runtime, Costs, Plant];
 
     /// <summary>The virtual board that <see cref="Virtual"/> describes.</summary>
     public static BoardSetup VirtualChip(this CommandContext context) =>
@@ -56,7 +60,9 @@ internal static class BoardOptions
     public static RunPlan Plan(this CommandContext context, string? path, Rover rover, Soil soil)
     {
         LoadedMission mission = context.Mission(path);
-        RunPlan plan = context.Output.Progress("Planning", progress => RunPlan.Make(rover, soil, mission, progress, context.Cancellation));
+        ElevationMap? map = context.KnownMap();
+        RunPlan plan =
+            context.Output.Progress("Planning", progress => RunPlan.Make(rover, soil, mission, progress, map, context.Cancellation));
         return plan.With(context.Get(Traction));
     }
 
@@ -66,7 +72,8 @@ internal static class BoardOptions
     {
         Port port = Link.Port.Parse(context.Get(PortName));
         return !port.IsSimulated
-            && new Option[] { TrueSoil, TrueRover, SlopeDeg, Patch, Inject, Runtime, Costs }.FirstOrDefault(context.Has) is { } option
+            && new Option[] { TrueSoil, TrueRover, SlopeDeg, Patch, Inject, MapOptions.TrueTerrain }
+                .Concat(Virtual).FirstOrDefault(context.Has) is { } option
             ? throw new InputException($"{option.Name} is only for {PortName.Name} sim.")
             : port;
     }
@@ -113,6 +120,7 @@ internal static class BoardOptions
             Soil = context.Get(TrueSoil) is { } soilName ? context.Load<Soil>(soilName) : soil ?? Soil.DrySand,
             SlopeDeg = context.Get(SlopeDeg),
             Patches = Patches(context),
+            External = context.Get(Plant),
         };
     }
 

@@ -10,9 +10,7 @@ namespace Grouser.Cli;
 /// </summary>
 internal sealed class Output(Terminal terminal, bool json)
 {
-    private const int PipeWidth = 10_000;
-
-    private readonly Lazy<IAnsiConsole> _messages = new(() => Open(terminal.Error, terminal.ErrorIsScreen, terminal.Colour));
+    private readonly Lazy<IAnsiConsole> _messages = new(() => Open(terminal.Error, terminal.Colour));
     private bool _answered;
 
     /// <summary>Whether <c>--json</c> was given. Commands may call both kinds of method: the other kind prints nothing.</summary>
@@ -56,33 +54,20 @@ internal sealed class Output(Terminal terminal, bool json)
         }
 
         IReadOnlyList<string>[] cells = [.. rows];
-        Table table = new() { Border = TableBorder.None };
-        foreach ((int column, string heading) in headings.Index())
-        {
-            Style style = terminal.Colour ? new Style(decoration: Decoration.Bold) : Style.Plain;
-            table.AddColumn(new TableColumn(new Text(PlainText.Line(heading), style))
-            {
-                Alignment = PlainText.IsNumeric(cells.Select(row => row[column])) ? Justify.Right : Justify.Left,
-                Padding = new Padding(0, 0, 2, 0),
-            });
-        }
-
-        foreach (IReadOnlyList<string> row in cells)
-        {
-            table.AddRow(row.Select(IRenderable (cell) => new Text(PlainText.Line(cell))));
-        }
-
+        bool[] numeric = [.. headings.Select((_, column) => PlainText.IsNumeric(cells.Select(row => row[column])))];
         if (terminal.OutIsScreen)
         {
-            Open(terminal.Out, screen: true, terminal.Colour).Write(table);
+            Draw(headings, cells, numeric);
             return;
         }
 
-        using StringWriter text = new();
-        Open(text, screen: false, colour: false).Write(table);
-        foreach (string line in text.ToString().TrimEnd().Split('\n'))
+        // A pipe has no width to fit, so padding does, and spares a script the time that the renderer takes to start.
+        string[][] lines = [.. cells.Prepend(headings).Select(row => row.Select(PlainText.Line).ToArray())];
+        int[] widths = [.. headings.Select((_, column) => lines.Max(line => line[column].Length))];
+        foreach (string[] line in lines)
         {
-            terminal.Out.WriteLine(line.TrimEnd());
+            terminal.Out.WriteLine(
+                string.Join("  ", line.Select((cell, at) => numeric[at] ? cell.PadLeft(widths[at]) : cell.PadRight(widths[at]))).TrimEnd());
         }
     }
 
@@ -111,24 +96,36 @@ internal sealed class Output(Terminal terminal, bool json)
         return true;
     });
 
-    private static IAnsiConsole Open(TextWriter writer, bool screen, bool colour)
+    private static IAnsiConsole Open(TextWriter screen, bool colour) => AnsiConsole.Create(new AnsiConsoleSettings
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = screen ? AnsiSupport.Yes : AnsiSupport.No,
-            ColorSystem = screen && colour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
-            Interactive = screen ? InteractionSupport.Yes : InteractionSupport.No,
+        Out = new AnsiConsoleOutput(screen),
+        Ansi = AnsiSupport.Yes,
+        ColorSystem = colour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+        Interactive = InteractionSupport.Yes,
 
-            // Spectre would otherwise turn colours back on under a CI server.
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
-        if (!screen)
+        // Spectre would otherwise turn colours back on under a CI server.
+        Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+    });
+
+    private void Draw(IReadOnlyList<string> headings, IReadOnlyList<string>[] cells, bool[] numeric)
+    {
+        Table table = new() { Border = TableBorder.None };
+        Style style = terminal.Colour ? new Style(decoration: Decoration.Bold) : Style.Plain;
+        foreach ((int column, string heading) in headings.Index())
         {
-            console.Profile.Width = PipeWidth;
+            table.AddColumn(new TableColumn(new Text(PlainText.Line(heading), style))
+            {
+                Alignment = numeric[column] ? Justify.Right : Justify.Left,
+                Padding = new Padding(0, 0, 2, 0),
+            });
         }
 
-        return console;
+        foreach (IReadOnlyList<string> row in cells)
+        {
+            table.AddRow(row.Select(IRenderable (cell) => new Text(PlainText.Line(cell))));
+        }
+
+        Open(terminal.Out, terminal.Colour).Write(table);
     }
 
     private void Flag(string label, Color colour, string message)

@@ -47,6 +47,12 @@ public static class RunFiles
         return $"{Path.Combine(folder, ReportName)}, with {TelemetryName}{(run.Truth is null ? "" : $" and {TruthName}")}";
     }
 
+    /// <summary>The names of the board's outputs, which with more than two axles are fewer than the wheels.</summary>
+    internal static IEnumerable<string> ToldWheels(Chassis chassis) => WheelNames.All.Take(chassis.OutputCount());
+
+    internal static IEnumerable<string> TrueWheels(Chassis chassis) =>
+        Enumerable.Range(0, chassis.DrivenWheels).Select(wheel => chassis.WheelName(wheel));
+
     private static void WriteCsv<T>(UserFiles files, string folder, string name, IEnumerable<T> rows, Column<T>[] columns) =>
         files.Write(Path.Combine(folder, name), writer => CsvOutput.Write(
             writer, columns.Keys(), rows.Select(row => columns.Numbers(row).Select(number => Math.Round(number, 6)))));
@@ -54,11 +60,11 @@ public static class RunFiles
     private static Column<Telemetry>[] TelemetryColumns(RunPlan plan) =>
     [
         .. Place<Telemetry>(plan.Trajectory, line => line.TimeS, line => line.Pose),
-        .. EachWheel<Telemetry>(plan, "speed_m_s", (line, wheel) => line.SpeedMS[wheel]),
-        .. EachWheel<Telemetry>(plan, "slip", (line, wheel) => line.Slip[wheel]),
-        .. EachWheel<Telemetry>(plan, "torque_nm", (line, wheel) => line.TorqueNm[wheel]),
-        .. EachWheel<Telemetry>(plan, "duty", (line, wheel) => line.Duty[wheel]),
-        .. EachWheel<Telemetry>(plan, "error_m", (line, wheel) => line.ErrorM[wheel]),
+        .. EachTold(plan, "speed_m_s", (line, wheel) => line.SpeedMS[wheel]),
+        .. EachTold(plan, "slip", (line, wheel) => line.Slip[wheel]),
+        .. EachTold(plan, "torque_nm", (line, wheel) => line.TorqueNm[wheel]),
+        .. EachTold(plan, "duty", (line, wheel) => line.Duty[wheel]),
+        .. EachTold(plan, "error_m", (line, wheel) => line.ErrorM[wheel]),
         new("worst_gap_s", line => line.GapUs / 1e6),
         new("overruns", line => line.Overruns),
     ];
@@ -71,14 +77,14 @@ public static class RunFiles
         new("turn_rad_s", sample => sample.Velocity.Turn),
         new("battery_v", sample => sample.BatteryV),
         new("power_w", sample => sample.PowerW),
-        .. EachWheel<TruthSample>(plan, "speed_rad_s", (sample, wheel) => sample.Wheels[wheel].SpeedRadS),
-        .. EachWheel<TruthSample>(plan, "slip", (sample, wheel) => sample.Wheels[wheel].Slip),
-        .. EachWheel<TruthSample>(plan, "sinkage_m", (sample, wheel) => sample.Wheels[wheel].SinkageM),
-        .. EachWheel<TruthSample>(plan, "load_n", (sample, wheel) => sample.Wheels[wheel].LoadN),
-        .. EachWheel<TruthSample>(plan, "drawbar_pull_n", (sample, wheel) => sample.Wheels[wheel].DrawbarPullN),
-        .. EachWheel<TruthSample>(plan, "torque_nm", (sample, wheel) => sample.Wheels[wheel].TorqueNm),
-        .. EachWheel<TruthSample>(plan, "duty", (sample, wheel) => sample.Wheels[wheel].Duty),
-        .. EachWheel<TruthSample>(plan, "current_a", (sample, wheel) => sample.Wheels[wheel].CurrentA),
+        .. EachTrue(plan, "speed_rad_s", (sample, wheel) => sample.Wheels[wheel].SpeedRadS),
+        .. EachTrue(plan, "slip", (sample, wheel) => sample.Wheels[wheel].Slip),
+        .. EachTrue(plan, "sinkage_m", (sample, wheel) => sample.Wheels[wheel].SinkageM),
+        .. EachTrue(plan, "load_n", (sample, wheel) => sample.Wheels[wheel].LoadN),
+        .. EachTrue(plan, "drawbar_pull_n", (sample, wheel) => sample.Wheels[wheel].DrawbarPullN),
+        .. EachTrue(plan, "torque_nm", (sample, wheel) => sample.Wheels[wheel].TorqueNm),
+        .. EachTrue(plan, "duty", (sample, wheel) => sample.Wheels[wheel].Duty),
+        .. EachTrue(plan, "current_a", (sample, wheel) => sample.Wheels[wheel].CurrentA),
     ];
 
     /// <summary>The time, the pose, and the pose that was planned for that time.</summary>
@@ -92,7 +98,12 @@ public static class RunFiles
         new($"{prefix}heading_rad", row => pose(row).HeadingRad),
     ];
 
-    private static IEnumerable<Column<T>> EachWheel<T>(RunPlan plan, string quantity, Func<T, int, double> value) =>
-        WheelNames.All.Take(plan.Rover.Chassis.DrivenWheels)
-            .Select((name, wheel) => new Column<T>($"{name}_{quantity}", row => value(row, wheel)));
+    private static IEnumerable<Column<Telemetry>> EachTold(RunPlan plan, string quantity, Func<Telemetry, int, double> value) =>
+        Each(ToldWheels(plan.Rover.Chassis), quantity, value);
+
+    private static IEnumerable<Column<TruthSample>> EachTrue(RunPlan plan, string quantity, Func<TruthSample, int, double> value) =>
+        Each(TrueWheels(plan.Rover.Chassis), quantity, value);
+
+    private static IEnumerable<Column<T>> Each<T>(IEnumerable<string> wheels, string quantity, Func<T, int, double> value) =>
+        wheels.Select((name, wheel) => new Column<T>($"{name}_{quantity}", row => value(row, wheel)));
 }

@@ -1,6 +1,7 @@
 using Grouser.Link;
 using Grouser.Model;
 using Grouser.Simulation;
+using Grouser.Terrain;
 
 namespace Grouser.Reports;
 
@@ -20,7 +21,7 @@ public static class RunReport
             report.Warning(warning);
         }
 
-        report.Figures(Figures(run, baseline)).Add(body.Path(), body.Distance());
+        report.Figures(Figures(run, baseline)).Add(body.Path(), body.Distance()).Terrain(run, plan.Terrain);
         TimeWindow whole = body.Whole;
         if (whole.Wide)
         {
@@ -85,10 +86,11 @@ public static class RunReport
     {
         (RunPlan plan, LoopTiming timing) = (run.Plan, run.Drive.Timing);
         yield return ("Rover", $"{plan.Rover.Name}: {Choices.Name(plan.Rover.Chassis.Drive)} drive, {plan.Rover.Chassis.MassKg} kg");
-        yield return ("Planned for", $"{plan.Soil.Name}, level");
+        yield return ("Planned for", $"{plan.Soil.Name}, {(plan.Terrain is { } map ? $"over {map.Name}" : "level")}");
         if (run.World is PlantSetup world)
         {
-            string slope = world.SlopeDeg == 0 ? "level" : $"with a slope of {world.SlopeDeg}°";
+            string slope = world.Surface is ElevationMap real ? $"over {real.Name}"
+                : world.SlopeDeg == 0 ? "level" : $"with a slope of {world.SlopeDeg}°";
             yield return ("Simulated", $"{world.Rover.Name} on {world.Soil.Name}, {slope}");
         }
 

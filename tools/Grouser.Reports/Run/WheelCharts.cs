@@ -24,12 +24,12 @@ internal sealed class WheelCharts(RunResult run)
     public Chart Sinkage(TimeWindow window) => Fill(
         window.Chart(Title("Sinkage", ByModel), "Depth (mm)", 0, 1),
         wheel => 1000 * wheel.SinkageM,
-        (line, wheel) => 1000 * _expected[line][wheel].SinkageM);
+        (line, wheel) => 1000 * _expected[line][_rover.Chassis.EncoderWheel(wheel)].SinkageM);
 
     public Chart Pull(TimeWindow window) => Fill(
         window.Chart(Title("Drawbar pull", ByModel), "Pull (N)", -0.5, 0.5),
         wheel => wheel.DrawbarPullN,
-        (line, wheel) => _expected[line][wheel].DrawbarPullN);
+        (line, wheel) => _expected[line][_rover.Chassis.EncoderWheel(wheel)].DrawbarPullN);
 
     public Chart Torque(TimeWindow window) => Fill(
         window.Chart(Title("Torque", ByBoard), "Torque (N·m)", 0, 0.05),
@@ -57,7 +57,8 @@ internal sealed class WheelCharts(RunResult run)
     private static Dictionary<Telemetry, WheelForces[]> Expect(RunResult run)
     {
         IWheelModel model = WheelModels.Create(WheelModels.Default, run.Plan.Rover.Wheel, run.Plan.Soil);
-        GroundBalance ground = new(run.Plan.Rover, model);
+        GroundBalance level = new(run.Plan.Rover, model);
+        MappedGround? mapped = run.Plan.Terrain is { } map ? new(run.Plan.Rover, level, map) : null;
         WheelDemand[] demands = new WheelDemand[run.Plan.Rover.Chassis.DrivenWheels];
         WheelForces Forces(WheelDemand demand)
         {
@@ -69,7 +70,7 @@ internal sealed class WheelCharts(RunResult run)
         return run.Drive.Telemetry.ToDictionary(line => line, line =>
         {
             BodyState state = run.Plan.Trajectory.At(line.TimeS);
-            ground.Solve(state.Velocity, state.Acceleration, demands);
+            (mapped?.At(state.Pose) ?? level).Solve(state.Velocity, state.Acceleration, demands);
             return Array.ConvertAll(demands, Forces);
         });
     }
@@ -84,13 +85,16 @@ internal sealed class WheelCharts(RunResult run)
     /// <summary>Adds a line for each wheel.</summary>
     private Chart Fill(Chart chart, Func<WheelTruth, double>? simulated, Func<Telemetry, int, double> told)
     {
-        foreach ((int wheel, string name) in WheelNames.All.Take(_rover.Chassis.DrivenWheels).Index())
+        if (run.Truth is { } truth && simulated is not null)
         {
-            if (run.Truth is { } truth && simulated is not null)
+            foreach ((int wheel, string name) in RunFiles.TrueWheels(_rover.Chassis).Index())
             {
                 chart.Line(name, truth.Select(sample => sample.TimeS), truth.Select(sample => simulated(sample.Wheels[wheel])));
             }
-            else
+        }
+        else
+        {
+            foreach ((int wheel, string name) in RunFiles.ToldWheels(_rover.Chassis).Index())
             {
                 chart.Line(name, _lines.Select(line => line.TimeS), _lines.Select(line => told(line, wheel)));
             }

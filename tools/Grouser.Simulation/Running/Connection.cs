@@ -34,7 +34,15 @@ public sealed class Connection : IDisposable
         Drivable.Check(world.Rover);
         VirtualBoard simulated = new(world, board ?? new BoardSetup());
         SimulatedTransport line = new(simulated);
-        return new(Port.SimulatedName, BoardClient.Connect(line, BoardClient.LongestBoot), simulated, line);
+        try
+        {
+            return new(Port.SimulatedName, BoardClient.Connect(line, BoardClient.LongestBoot), simulated, line);
+        }
+        catch
+        {
+            simulated.Plant.Dispose();
+            throw;
+        }
     }
 
     /// <summary>
@@ -59,5 +67,9 @@ public sealed class Connection : IDisposable
     public void KeepRealTime() => _line?.KeepRealTime();
 
     /// <inheritdoc/>
-    public void Dispose() => Client.Dispose();
+    public void Dispose()
+    {
+        Client.Dispose();
+        Virtual?.Plant.Dispose();
+    }
 }

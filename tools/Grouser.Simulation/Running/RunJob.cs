@@ -37,11 +37,11 @@ public sealed record RunJob(RunPlan Plan, Port Port)
     /// <exception cref="LinkException">The board cannot be reached, is busy, or refuses the plan.</exception>
     public RunResult Run(CancellationToken cancellation = default)
     {
-        PlantSetup world = World ?? new PlantSetup { Rover = Plan.Rover, Soil = Plan.Soil };
+        PlantSetup world = World ?? Plan.BelievedWorld;
         using CancellationTokenSource abandon = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
-            Task<RunResult>? baseline = Baseline && Port.IsSimulated && Plan.Traction != TractionMode.Off
+            Task<RunResult>? baseline = Baseline && Port.IsSimulated && world.External is null && Plan.Traction != TractionMode.Off
                 ? Task.Factory.StartNew(
                     () => Plan.With(TractionMode.Off).Simulate(world, Board, BaselineDriver, abandon.Token),
                     abandon.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default)

@@ -15,6 +15,12 @@ public sealed record RunPlan(string Name, Soil Soil, Trajectory Trajectory, Inst
     /// <summary>The file that it came from, if any.</summary>
     public LoadedMission? Source { get; private init; }
 
+    /// <summary>The elevation map that the plan knows; null for level ground.</summary>
+    public ElevationMap? Terrain { get; private init; }
+
+    /// <summary>The world as the plan believes it to be.</summary>
+    public PlantSetup BelievedWorld => new() { Rover = Rover, Soil = Soil, Surface = Terrain };
+
     /// <summary>The rover that the plan believes in.</summary>
     public Rover Rover => Installation.Rover;
 
@@ -24,27 +30,29 @@ public sealed record RunPlan(string Name, Soil Soil, Trajectory Trajectory, Inst
     /// <summary>Builds the tables, plans on the same ground, and compiles the segments.</summary>
     /// <exception cref="InputException">The firmware cannot drive this rover.</exception>
     /// <exception cref="InfeasibleException">The motors or the soil cannot deliver it.</exception>
-    public static RunPlan Make(Rover rover, Soil soil, Func<IGround, Trajectory> plan, string name = "mission")
+    public static RunPlan Make(Rover rover, Soil soil, Func<IGround, Trajectory> plan, string name = "mission", ElevationMap? terrain = null)
     {
         rover = soil.Calibrated(rover);
         Drivable.Check(rover);
         IWheelModel model = Model(rover, soil);
-        GroundBalance ground = new(rover, model);
-        Trajectory trajectory = plan(ground);
+        IGround ground = MappedGround.Over(rover, new GroundBalance(rover, model), terrain);
+        Trajectory trajectory = DrapedTrajectory.On(ground, plan(ground));
         SoilTables tables = SoilTables.Build(rover, model);
         IReadOnlyList<Segment> segments = SegmentCompiler.Compile(trajectory, rover, ground, tables);
-        return new(name, soil, trajectory, new(rover) { Tables = tables, Mission = segments });
+        return new(name, soil, trajectory, new(rover) { Tables = tables, Mission = segments }) { Terrain = terrain };
     }
 
     /// <summary>As the other, for a mission.</summary>
-    public static RunPlan Make(Rover rover, Soil soil, Mission mission) =>
-        Make(rover, soil, ground => MissionPlanner.Plan(soil.Calibrated(rover), ground, mission));
+    public static RunPlan Make(Rover rover, Soil soil, Mission mission, ElevationMap? terrain = null) =>
+        Make(rover, soil, ground => MissionPlanner.Plan(soil.Calibrated(rover), ground, mission), terrain: terrain);
 
     /// <summary>As the other, for a mission from a file. An error names its line.</summary>
     public static RunPlan Make(
-        Rover rover, Soil soil, LoadedMission mission, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Rover rover, Soil soil, LoadedMission mission, IProgress<double>? progress = null, ElevationMap? terrain = null,
+        CancellationToken cancellation = default)
     {
-        RunPlan plan = Make(rover, soil, ground => mission.Plan(soil.Calibrated(rover), ground, progress, cancellation), mission.Name);
+        RunPlan plan = Make(
+            rover, soil, ground => mission.Plan(soil.Calibrated(rover), ground, progress, cancellation), mission.Name, terrain);
         return plan with { Source = mission };
     }
 
@@ -64,8 +72,7 @@ public sealed record RunPlan(string Name, Soil Soil, Trajectory Trajectory, Inst
         PlantSetup? world = null, BoardSetup? board = null, MissionDriver? driver = null,
         CancellationToken cancellation = default)
     {
-        using Connection connection =
-            Connection.Simulate(world ?? new PlantSetup { Rover = Rover, Soil = Soil }, board, Installation);
+        using Connection connection = Connection.Simulate(world ?? BelievedWorld, board, Installation);
         return Drive(connection, driver, cancellation).Finished();
     }
 

@@ -28,7 +28,7 @@ internal sealed class RunCommand : CliCommand
         _mission, Options.Rover, Options.Soil, BoardOptions.PortName, BoardOptions.Traction,
         .. MissionOptions.All, BoardOptions.Clear, _telemetryHz, Options.OutFolder,
         BoardOptions.TrueSoil, BoardOptions.TrueRover, BoardOptions.SlopeDeg, BoardOptions.Patch, BoardOptions.PatchArea,
-        .. BoardOptions.Virtual, _noBaseline, Options.Yes, Options.Json,
+        MapOptions.TrueTerrain, .. BoardOptions.Virtual, _noBaseline, Options.Yes, Options.Json,
     ];
 
     public override ExitStatus Run(CommandContext context)
@@ -37,6 +37,7 @@ internal sealed class RunCommand : CliCommand
         (Rover rover, Soil soil, string folder) = (context.Rover(), context.Soil(), context.Get(Options.OutFolder));
         PlantSetup world = context.World(rover, soil);
         RunPlan plan = context.Plan(context.Get(_mission), rover, soil);
+        world = port.IsSimulated ? world.On(context.TrueMap() ?? plan.Terrain, plan.Trajectory) : world;
         RunFiles.Check(context.Files, folder);
         if (!port.IsSimulated && context.Get(_mission) is null)
         {
