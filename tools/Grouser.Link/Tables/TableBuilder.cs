@@ -41,14 +41,10 @@ internal sealed class TableBuilder
         double[] torquesNm = new double[words.Length];
         Parallel.For(0, _shape.Loads * _shape.Angles, row => FillRow(row / _shape.Angles, row % _shape.Angles, words, torquesNm));
 
-        double fullScale = Math.Max(Math.Ceiling(1000 * torquesNm.Max(Math.Abs)), 1);
-        if (fullScale > ushort.MaxValue)
-        {
-            throw new InfeasibleException(FormattableString.Invariant(
-                $"A wheel takes up to {fullScale / 1000:G3} N·m on this soil, and the tables hold at most 65.5.")
-                + " Use a lighter rover or smaller wheels.");
-        }
-
+        // The header holds the full scale as 16 bits of mN m, times a power of two.
+        double peakMilliNm = Math.Max(1000 * torquesNm.Max(Math.Abs), 1);
+        int doublings = Math.Max((int)Math.Ceiling(Math.Log2(peakMilliNm / ushort.MaxValue)), 0);
+        double mantissa = Math.Ceiling(Math.ScaleB(peakMilliNm, -doublings)), fullScale = Math.ScaleB(mantissa, doublings);
         for (int word = 0; word < words.Length; word++)
         {
             words[word] += SoilTables.Fixed(1000 * torquesNm[word] / fullScale, SoilTables.OneQ14);
@@ -57,7 +53,7 @@ internal sealed class TableBuilder
         short[] header =
         [
             SoilTables.Version, (short)_shape.Pulls, (short)_shape.Loads, (short)_shape.Angles, (short)_shape.Turns,
-            _axes.LoadQ15(_axes.RestLoadN), (short)(ushort)fullScale, 0,
+            _axes.LoadQ15(_axes.RestLoadN), (short)(ushort)mantissa, (short)doublings,
         ];
         header.CopyTo(words, 0);
         FillTurns(words.AsSpan(_shape.TurnsStart));
@@ -123,7 +119,7 @@ internal sealed class TableBuilder
     private void FillTurns(Span<short> words)
     {
         const double CrawlMS = 1e-3;
-        Span<WheelDemand> wheels = stackalloc WheelDemand[4];
+        Span<WheelDemand> wheels = stackalloc WheelDemand[_rover.Chassis.DrivenWheels];
         int word = 0;
         for (int node = 0; node < _shape.Turns; node++)
         {
@@ -131,10 +127,21 @@ internal sealed class TableBuilder
             _ground.Solve(new Twist(1 - turning, 0, 2 * turning / _rover.Chassis.TrackM) * CrawlMS, default, wheels);
             foreach (WheelDemand wheel in (ReadOnlySpan<WheelDemand>)[wheels[1], wheels[0]])
             {
-                words[word++] = SoilTables.Fixed(wheel.PullN / wheel.LoadN, SoilTables.OneQ12);
+                words[word++] = SoilTables.Fixed(PullAtRestLoad(wheel), SoilTables.OneQ12);
                 words[word++] = TableAxes.AngleQ15(wheel.SlipAngleRad);
                 words[word++] = SoilTables.Fixed(wheel.HubSpeedMS / CrawlMS, SoilTables.OneQ12);
             }
         }
+    }
+
+    /// <summary>Live driving reads the tables at the load at rest, so it needs the pull over that load which gives the same slip.</summary>
+    private double PullAtRestLoad(WheelDemand wheel)
+    {
+        (double sin, double cos) = Math.SinCos(wheel.SlipAngleRad);
+        double forward = wheel.Backwards ? -cos : cos;
+        bool inTables = wheel.SlipAngleRad <= TractionCurve.MaxAngleRad;
+        return inTables
+            ? _model.Evaluate(_axes.RestLoadN, new(forward, sin, wheel.RimSpeedMS / wheel.HubSpeedMS)).DrawbarPullN / _axes.RestLoadN
+            : wheel.PullN / wheel.LoadN;
     }
 }

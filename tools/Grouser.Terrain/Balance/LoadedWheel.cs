@@ -19,11 +19,15 @@ internal readonly struct LoadedWheel
         _angleRad = Math.Atan2(Math.Abs(_across), Math.Abs(_along));
         Sense = backwards ? -1 : 1;
         Grip = grips.At(loadN, _angleRad);
+        RollingSlip = Real(grips.RollingSlip);
     }
 
     public double LoadN { get; }
 
     public Grip Grip { get; }
+
+    /// <summary>Where a search for its slip starts.</summary>
+    public double RollingSlip { get; }
 
     /// <summary>1 if the wheel runs forwards and -1 if backwards. Slip is positive when it drives the wheel that way.</summary>
     public int Sense { get; }
@@ -40,6 +44,17 @@ internal readonly struct LoadedWheel
         return forces with { DrawbarPullN = forces.DrawbarPullN + (Sense * LoadN * (slip - real)) };
     }
 
+    /// <summary>Its rolling resistance, from what <see cref="At"/> gives for a slip.</summary>
+    public double ResistanceN(double slip, in WheelForces forces, double radiusM) =>
+        Ruts.ResistanceN(forces, radiusM) + (Sense * LoadN * (slip - Real(slip)));
+
+    /// <summary>The slip at which its rim outruns its hub by as much as another wheel's does at a slip.</summary>
+    public double SlipBeside(in LoadedWheel other, double slip)
+    {
+        double real = other.Real(slip), stretch = TractionCurve.Stretch(real) * other._hubSpeedMS / Math.Max(_hubSpeedMS, 1e-100);
+        return Real(stretch > 0 ? stretch / (1 + stretch) : stretch) + (slip - real);
+    }
+
     /// <summary>What the wheel does at a slip.</summary>
     /// <param name="slip">As for <see cref="At"/>.</param>
     /// <param name="forces">What <see cref="At"/> gives for it.</param>
@@ -53,6 +68,7 @@ internal readonly struct LoadedWheel
         return new(LoadN, forces.DrawbarPullN, _angleRad, rimMS * speedScale, forces.TorqueNm, use)
         {
             HubSpeedMS = _hubSpeedMS * speedScale,
+            SlipSpeedMS = (rimMS - _forwardMS) * speedScale,
             Backwards = Sense < 0,
         };
     }
@@ -70,7 +86,7 @@ internal readonly struct LoadedWheel
         }
 
         // Beyond a peak the excess grows one for one with slip.
-        double middle = Real(0), atMiddle = Excess(middle);
+        double middle = RollingSlip, atMiddle = Excess(middle);
         double end = atMiddle < 0 ? Grip.DrivingSlip : Grip.BrakingSlip, atEnd = Excess(end);
         return atEnd * atMiddle > 0 ? end - atEnd : TractionCurve.Root(Excess, Math.Min(middle, end), Math.Max(middle, end));
     }

@@ -11,17 +11,20 @@ namespace Grouser.Terrain;
 /// <param name="chassis">The body.</param>
 /// <param name="model">Each wheel.</param>
 /// <param name="grips">Its peaks.</param>
+/// <param name="ruts">Which wheels follow others.</param>
+/// <param name="radiusM">Each wheel's.</param>
 /// <param name="loadsN">Each wheel's load.</param>
 /// <param name="velocity">Not zero.</param>
 /// <param name="needed">The forces and the moment that the motion takes.</param>
 internal sealed class SkidBalance(
-    Chassis chassis, IWheelModel model, GripMap grips, double[] loadsN, Twist velocity, Twist needed)
+    Chassis chassis, IWheelModel model, GripMap grips, Ruts ruts, double radiusM, double[] loadsN, Twist velocity, Twist needed)
 {
     /// <summary>The most sideways speed, as a share of the fastest hub's. Beyond it the rover has left its path.</summary>
     public const double MaxDrift = 0.35;
 
     private const double SpinAtAllRad = 60 * Math.PI / 180;
     private const double SpinFirstRad = 80 * Math.PI / 180;
+    private const double FoldsBelowRad = 10 * Math.PI / 180;
     private const int MostSteps = 40;
     private const int MostHalvings = 6;
     private const float Nudge = 1e-3f;
@@ -33,6 +36,9 @@ internal sealed class SkidBalance(
     /// <summary>Between braking and spinning lies a sliver of turns that balance only nearly. This is near enough.</summary>
     private const float GreatestMiss = 0.05f;
 
+    /// <summary>In light braking the pull folds back, and a search can stall there. One that misses by this much starts again.</summary>
+    private const float StalledMiss = 4 * Accuracy;
+
     private readonly double _weightN = chassis.MassKg * Physics.GravityMS2;
     private readonly double _speedMS =
         double.Hypot(Math.Abs(velocity.X) + Math.Abs(velocity.Turn * chassis.TrackM / 2), velocity.Turn * chassis.WheelbaseM / 2);
@@ -40,6 +46,9 @@ internal sealed class SkidBalance(
     private readonly LoadedWheel[] _wheels = new LoadedWheel[loadsN.Length];
     private readonly WheelForces[] _forces = new WheelForces[loadsN.Length];
     private readonly bool[] _backwards = new bool[2];
+
+    /// <summary>Where the search for a side starts, beyond the slip of rolling: driving, just short of the fold, and past it.</summary>
+    private static ReadOnlySpan<double> StartSlips => [0.03, 0, -0.18];
 
     /// <summary>
     /// A side runs the way that its hubs move. Near the pivot of a turn the inner hubs are mostly dragged sideways, and their
@@ -69,27 +78,42 @@ internal sealed class SkidBalance(
             _backwards[side] = (spin && AngleRad(side) > SpinAtAllRad ? Drag(side) : chassis.Rolling(side, velocity)) < 0;
         }
 
-        Vector3 unknowns = FirstGuess(), residual = Residual(unknowns);
-        for (int step = 0; step < MostSteps && residual.Length() > Accuracy; step++)
+        (Vector3 unknowns, miss) = Search(FirstGuess(0));
+        int starts = Math.Max(AngleRad(0), AngleRad(1)) < FoldsBelowRad ? StartSlips.Length * StartSlips.Length : 1;
+        for (int start = 1; start < starts && miss > StalledMiss; start++)
         {
-            if (!Improve(ref unknowns, ref residual))
-            {
-                residual = Residual(unknowns);
-                break;
-            }
+            (Vector3 other, float otherMiss) = Search(FirstGuess(start));
+            (unknowns, miss) = otherMiss < miss ? (other, otherMiss) : (unknowns, miss);
         }
 
+        // The wheels and their forces are those of the last residual.
+        Residual(unknowns);
+
         // A balance that was not found must not pass for one within reach.
-        miss = residual.Length();
         double use = 0;
         for (int wheel = 0; wheel < _wheels.Length; wheel++)
         {
-            demands[wheel] = _wheels[wheel].Demand(
-                unknowns[wheel % 2], _forces[wheel], speedScale, Math.Max(leastUse, miss > GreatestMiss ? 1 + miss : 0));
+            double slip = Slip(wheel, unknowns), bodyUse = Math.Max(leastUse, miss > GreatestMiss ? 1 + miss : 0);
+            demands[wheel] = _wheels[wheel].Demand(slip, _forces[wheel], speedScale, bodyUse) with { RutReliefN = ReliefN(wheel, slip) };
             use = Math.Max(use, demands[wheel].TractionUse);
         }
 
         return use;
+    }
+
+    private (Vector3 Unknowns, float Miss) Search(Vector3 unknowns)
+    {
+        Vector3 residual = Residual(unknowns);
+        for (int step = 0; step < MostSteps && residual.Length() > Accuracy; step++)
+        {
+            // The pull has a cusp where shear first reverses under the rim. Beside it, only a fine slope from the other side is true.
+            if (!Improve(ref unknowns, ref residual, Nudge) && !Improve(ref unknowns, ref residual, -Nudge / 20))
+            {
+                break;
+            }
+        }
+
+        return (unknowns, residual.Length());
     }
 
     private double AngleRad(int side) => Math.Atan2(Math.Abs(Drag(side)), Math.Abs(chassis.Rolling(side, velocity)));
@@ -98,25 +122,26 @@ internal sealed class SkidBalance(
     private double Drag(int side) => velocity.Turn * chassis.WheelbaseM / 2 * (side == 0 ? -1 : 1);
 
     /// <summary>A side slips about as fast as it is dragged sideways, the way that helps the turn.</summary>
-    private Vector3 FirstGuess()
+    private Vector3 FirstGuess(int start)
     {
         Vector3 guess = default;
         for (int side = 0; side < 2; side++)
         {
             double forward = chassis.Rolling(side, velocity), drag = Drag(side);
             double stretch = (_backwards[side] ? -drag : drag) / Math.Max(double.Hypot(forward, drag), 1e-100);
-            guess[side] = (float)(0.05 + (0.7 * (stretch > 0 ? stretch / (1 + stretch) : stretch)));
+            double beyondRolling = StartSlips[side == 0 ? start % StartSlips.Length : start / StartSlips.Length];
+            guess[side] = (float)(grips.RollingSlip + beyondRolling + (0.7 * (stretch > 0 ? stretch / (1 + stretch) : stretch)));
         }
 
         return guess;
     }
 
     /// <summary>One Newton step, halved until it helps.</summary>
-    private bool Improve(ref Vector3 unknowns, ref Vector3 residual)
+    private bool Improve(ref Vector3 unknowns, ref Vector3 residual, float nudge)
     {
-        Vector3 left = (Residual(unknowns + (Nudge * Vector3.UnitX)) - residual) / Nudge;
-        Vector3 right = (Residual(unknowns + (Nudge * Vector3.UnitY)) - residual) / Nudge;
-        Vector3 drift = (Residual(unknowns + (Nudge * Vector3.UnitZ)) - residual) / Nudge;
+        Vector3 left = (Residual(unknowns + (nudge * Vector3.UnitX)) - residual) / nudge;
+        Vector3 right = (Residual(unknowns + (nudge * Vector3.UnitY)) - residual) / nudge;
+        Vector3 drift = (Residual(unknowns + (nudge * Vector3.UnitZ)) - residual) / nudge;
 
         // Cramer's rule.
         Vector3 step = new Vector3(Volume(residual, right, drift), Volume(left, residual, drift), Volume(left, right, residual))
@@ -147,18 +172,31 @@ internal sealed class SkidBalance(
         Twist sum = new(0, _weightN * (drift - unknowns.Z), 0);
         for (int wheel = 0; wheel < _wheels.Length; wheel++)
         {
-            (double x, double y) = chassis.WheelPosition(wheel);
             (double forwardMS, double leftMS) = RollingBalance.Hub(chassis, wheel, velocity with { Y = drift * _speedMS });
             _wheels[wheel] = new(model, grips, loadsN[wheel], forwardMS, leftMS, _backwards[wheel % 2]);
-            WheelForces forces = _forces[wheel] = _wheels[wheel].At(unknowns[wheel % 2], _forces[wheel].SinkageM);
-            sum += new Twist(
-                forces.DrawbarPullN, forces.LateralForceN,
-                (x * forces.LateralForceN) - (y * forces.DrawbarPullN) + forces.AligningNm);
+        }
+
+        for (int wheel = 0; wheel < _wheels.Length; wheel++)
+        {
+            (double x, double y) = chassis.WheelPosition(wheel);
+            double slip = Slip(wheel, unknowns);
+            WheelForces forces = _forces[wheel] = _wheels[wheel].At(slip, _forces[wheel].SinkageM);
+            double pullN = forces.DrawbarPullN + ReliefN(wheel, slip);
+            sum += new Twist(pullN, forces.LateralForceN, (x * forces.LateralForceN) - (y * pullN) + forces.AligningNm);
         }
 
         Twist excess = (sum - needed) * (1 / _weightN);
         return new((float)excess.X, (float)excess.Y, (float)(excess.Turn / (chassis.TrackM / 2)));
     }
+
+    /// <summary>A motor with no output of its own is wired to an end wheel's, so it has that wheel's rim speed and not its slip.</summary>
+    private double Slip(int wheel, Vector3 unknowns)
+    {
+        int leader = chassis.EncoderWheel(chassis.OutputOf(wheel));
+        return leader == wheel ? unknowns[wheel % 2] : _wheels[wheel].SlipBeside(_wheels[leader], unknowns[wheel % 2]);
+    }
+
+    private double ReliefN(int wheel, double slip) => ruts.ReliefN(wheel, _wheels[wheel].ResistanceN(slip, _forces[wheel], radiusM));
 
     private static float Volume(Vector3 a, Vector3 b, Vector3 c) => Vector3.Dot(a, Vector3.Cross(b, c));
 }

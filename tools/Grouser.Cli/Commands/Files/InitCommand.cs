@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grouser.Files;
 using Grouser.Model;
 
 namespace Grouser.Cli;
@@ -22,7 +23,7 @@ internal sealed class InitCommand : CliCommand
         string In(string name) => Path.Combine(context.Get(_folder) ?? "", name);
         (string Path, string Text)[] files =
         [
-            (In("mission.toml"), Assets.Text("mission.toml")),
+            (In("mission.toml"), Assets.Text(typeof(InitCommand), "mission.toml")),
             (In("rover.toml"), TomlWriter.Write(rover with { Name = "my rover" }, Heading(typeof(Rover), rover.Name))),
             (In("soil.toml"), TomlWriter.Write(soil with { Name = "my soil" }, Heading(typeof(Soil), soil.Name))),
         ];
@@ -51,5 +52,6 @@ internal sealed class InitCommand : CliCommand
 
     private static string Heading(Type type, string name) =>
         $"Your {BuiltIns.Kind(type)}, starting from the values of \"{name}\".\n{BuiltIns.Find(type, name)?.Source}\n"
-        + $"Each comment ends with the range accepted. `grouser presets {BuiltIns.Kind(type)}s` lists other starting points.";
+        + $"Each comment ends with the range accepted. `grouser presets {BuiltIns.Kind(type)}s` lists other starting points."
+        + (type == typeof(Rover) ? "\nFor a built-in motor or board, replace all of its table's keys with one line: base = \"NAME\"." : "");
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grouser.Link;
 using Grouser.Model;
+using Grouser.Simulation;
 
 namespace Grouser.Cli;
 
@@ -20,15 +21,15 @@ internal sealed class UploadCommand : CliCommand
     public override IEnumerable<Symbol> Inputs =>
     [
         _mission, Options.Rover, Options.Soil, BoardOptions.PortName, BoardOptions.Traction,
-        MissionOptions.Tolerance, BoardOptions.Clear, Options.Json,
+        .. MissionOptions.All, BoardOptions.Clear, .. BoardOptions.Virtual, Options.Yes, Options.Json,
     ];
 
     public override ExitStatus Run(CommandContext context)
     {
-        Port port = context.Port();
+        Port port = context.PortForRover();
         (Rover rover, Soil soil) = (context.Rover(), context.Soil());
         Installation installation = context.Get(_mission) is { } path
-            ? RunPlan.Load(context, path, rover, soil).Installation
+            ? context.Plan(path, rover, soil).Installation
             : RunPlan.Live(rover, soil) with { Traction = context.Get(BoardOptions.Traction) };
         int segments = installation.Mission.Count;
         if (segments > Bundle.MostSegments)
@@ -39,7 +40,7 @@ internal sealed class UploadCommand : CliCommand
                 + "Shorten it, or drive it with `grouser run`, which streams the rest.");
         }
 
-        using Connection connection = Connection.Open(port, context.World(rover, soil), context.Cancellation);
+        using Connection connection = context.Connect(port, context.World(rover, soil));
         LoopTiming timing = context.Install(connection, installation with { Save = true });
         int tableBytes = installation.Tables!.ToBytes().Length;
         context.Output.Json(new
@@ -48,6 +49,7 @@ internal sealed class UploadCommand : CliCommand
             Segments = segments,
             timing.TickHz,
             WheelUpdateHz = timing.WheelHz,
+            timing.Runtime,
             connection.Client.Resends,
         });
         context.Output.Facts(
@@ -57,7 +59,7 @@ internal sealed class UploadCommand : CliCommand
             ("rover", rover.Name),
             ("soil", $"{soil.Name}, in {tableBytes} bytes; traction {Choices.Name(installation.Traction)}"),
             ("mission", segments == 0 ? "none" : $"{segments} segments; `arm` and `go` play it"),
-            ("loop", $"{timing.TickHz:F0} Hz, each wheel at {timing.WheelHz:F0} Hz"));
+            ("loop", $"{timing.TickHz:F0} Hz, each wheel at {timing.WheelHz:F0} Hz, on the {Choices.Name(timing.Runtime)} runtime"));
         return ExitStatus.Done;
     }
 }

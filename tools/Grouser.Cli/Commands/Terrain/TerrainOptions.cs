@@ -38,10 +38,6 @@ internal static class TerrainOptions
         }
     }
 
-    /// <summary>A page that starts with the same warnings as the terminal.</summary>
-    public static Report Page(string title, string subtitle, IEnumerable<string> warnings) =>
-        warnings.Aggregate(new Report(title, subtitle), (report, warning) => report.Warning(warning));
-
     /// <summary>Writes the files that were asked for, once it is known that all can be written.</summary>
     public static void WriteAsked(this CommandContext context, params (Option<string?> Option, Action<TextWriter> Write)[] files)
     {
@@ -59,8 +55,4 @@ internal static class TerrainOptions
             context.Output.Info($"Wrote {path}");
         }
     }
-
-    /// <summary>A number to a fixed place, so that a column lines up; a dash for none.</summary>
-    public static string Fixed(double? number, int places) =>
-        number is { } value && double.IsFinite(value) ? (Math.Round(value, places) + 0.0).ToString($"F{places}", null) : "-";
 }
