@@ -15,7 +15,7 @@ namespace Grouser.Translator;
 internal sealed record WheelLoopSource(string Header, string Code, long Hash)
 {
     private const string Namespace = "Grouser.Firmware.WheelLoop";
-    private const string Banner = "// Translated from the C# of Firmware/WheelLoop by `grouser engine`. Change the C#, and never this file.";
+    private const string Banner = "// Translated from the C# of Firmware/WheelLoop by `grouser engine`. Change the C#, not this file.";
 
     private static readonly (string Macro, string Type, string Field)[] Constants =
     [
@@ -55,13 +55,15 @@ internal sealed record WheelLoopSource(string Header, string Code, long Hash)
     private static (string[] Declarations, string[] Definitions) Translate(byte[] firmware, Assembly loaded, bool withNames)
     {
         using MemoryStream image = new(firmware);
-        ReaderParameters reading = new() { SymbolReaderProvider = withNames ? new DefaultSymbolReaderProvider(throwIfNoSymbol: false) : null };
-        using ModuleDefinition module = ModuleDefinition.ReadModule(image, reading);
-        Type Find(string name) => loaded.GetType($"{Namespace}.{name}") ?? throw new TranslationException($"There is no {Namespace}.{name}.");
+        DefaultSymbolReaderProvider? symbols = withNames ? new(throwIfNoSymbol: false) : null;
+        using ModuleDefinition module = ModuleDefinition.ReadModule(image, new() { SymbolReaderProvider = symbols });
+        Type Find(string name) =>
+            loaded.GetType($"{Namespace}.{name}") ?? throw new TranslationException($"There is no {Namespace}.{name}.");
 
         object root = Activator.CreateInstance(Find("Loop"))!;
         Translation translation = new(module.GetType(Namespace, "Loop"), root, "Tick", "Obey", "Report", "Halt");
-        IEnumerable<string> macros = Constants.Select(each => $"#define {each.Macro} {Find(each.Type).GetField(each.Field)!.GetRawConstantValue()}");
+        IEnumerable<string> macros =
+            Constants.Select(each => $"#define {each.Macro} {Find(each.Type).GetField(each.Field)!.GetRawConstantValue()}");
         return ([.. macros, "", .. translation.Declarations()], [.. translation.Definitions()]);
     }
 

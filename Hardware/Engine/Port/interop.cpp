@@ -5,13 +5,13 @@
 
 #include "engine.h"
 
-static HRESULT Hash(CLR_RT_StackFrame &stack)
+static HRESULT NativeEngine_Hash(CLR_RT_StackFrame &stack)
 {
     SetResult_INT64(stack, engine_hash());
     return S_OK;
 }
 
-static HRESULT Obey(CLR_RT_StackFrame &stack)
+static HRESULT NativeEngine_Obey(CLR_RT_StackFrame &stack)
 {
     CLR_RT_TypedArray_INT64 order;
     int32_t answer = 0;
@@ -23,7 +23,7 @@ static HRESULT Obey(CLR_RT_StackFrame &stack)
     return S_OK;
 }
 
-static HRESULT Report(CLR_RT_StackFrame &stack)
+static HRESULT NativeEngine_Report(CLR_RT_StackFrame &stack)
 {
     CLR_RT_TypedArray_INT64 snapshot;
     if (FAILED(Interop_Marshal_INT64_ARRAY(stack, 0, snapshot)) || !engine_report(snapshot.GetBuffer(), snapshot.GetSize())) {
@@ -33,7 +33,7 @@ static HRESULT Report(CLR_RT_StackFrame &stack)
     return S_OK;
 }
 
-static HRESULT Start(CLR_RT_StackFrame &stack)
+static HRESULT NativeEngine_Start(CLR_RT_StackFrame &stack)
 {
     // The runtime keeps one copy of a handler. If its 16 places are full it drops this one, and the interpreter's silence then trips.
     HAL_AddSoftRebootHandler(engine_soft_reboot);
@@ -49,7 +49,7 @@ static HRESULT Start(CLR_RT_StackFrame &stack)
 }
 
 // In the order of NativeEngine.cs.
-static const CLR_RT_MethodHandler handlers[] = {Hash, Obey, Report, Start};
+static const CLR_RT_MethodHandler handlers[] = {NativeEngine_Hash, NativeEngine_Obey, NativeEngine_Report, NativeEngine_Start};
 
 // The checksum is the one that nanoFramework's metadata processor gives the assembly: the word at byte 20 of Grouser.Interop.pe.
 extern const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_Grouser_Interop = {"Grouser.Interop", 0x07FD72F9, handlers, {1, 0, 0, 0}};

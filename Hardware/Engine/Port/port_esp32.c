@@ -40,12 +40,14 @@
 #define FEED_MS 100
 #define TASK_STACK_BYTES 4096
 
-#define TRY(call)                                                                                                                          \
+// What was opened before a failure stays as it is, with its outputs low.
+#define REQUIRE(condition)                                                                                                                 \
     do {                                                                                                                                   \
-        if ((call) != ESP_OK) {                                                                                                            \
+        if (!(condition)) {                                                                                                                \
             return false;                                                                                                                  \
         }                                                                                                                                  \
     } while (false)
+#define TRY(call) REQUIRE((call) == ESP_OK)
 
 static portMUX_TYPE lock = portMUX_INITIALIZER_UNLOCKED;
 static const Wiring *pins;
@@ -112,7 +114,7 @@ static bool open_pin(int32_t pin, gpio_mode_t mode)
 {
     if (pin >= 0) {
         const bool is_input = mode == GPIO_MODE_INPUT;
-        TRY(is_input ? (GPIO_IS_VALID_GPIO(pin) ? ESP_OK : ESP_ERR_INVALID_ARG) : gpio_set_level(pin, 0));
+        REQUIRE(is_input ? GPIO_IS_VALID_GPIO(pin) : gpio_set_level(pin, 0) == ESP_OK);
         TRY(gpio_config(&(gpio_config_t){.pin_bit_mask = BIT64(pin), .mode = mode, .pull_up_en = is_input}));
     }
 
@@ -128,7 +130,7 @@ static bool open_pwm_output(mcpwm_oper_handle_t wheel, int32_t pin)
     TRY(mcpwm_comparator_set_compare_value(comparator, 0));
     if (pin >= 0) {
         const mcpwm_timer_direction_t up = MCPWM_TIMER_DIRECTION_UP;
-        TRY(GPIO_IS_VALID_OUTPUT_GPIO(pin) ? ESP_OK : ESP_ERR_INVALID_ARG);
+        REQUIRE(GPIO_IS_VALID_OUTPUT_GPIO(pin));
         TRY(mcpwm_new_generator(wheel, &(mcpwm_generator_config_t){.gen_gpio_num = pin}, &generator));
         TRY(mcpwm_generator_set_action_on_compare_event(generator, MCPWM_GEN_COMPARE_EVENT_ACTION(up, comparator, MCPWM_GEN_ACTION_LOW)));
         TRY(mcpwm_generator_set_action_on_timer_event(generator,
@@ -155,10 +157,8 @@ static bool open_pwm_group(int group)
     for (int i = 0; i < WHEELS_PER_GROUP; i++) {
         const WheelPins *wheel = &pins->wheels[(group * WHEELS_PER_GROUP) + i];
         TRY(mcpwm_operator_connect_timer(operators[i], timer));
-        if (!open_pwm_output(operators[i], wheel->motor_a) || !open_pwm_output(operators[i], wheel->motor_b) ||
-            !open_pin(wheel->motor_c, GPIO_MODE_OUTPUT)) {
-            return false;
-        }
+        REQUIRE(open_pwm_output(operators[i], wheel->motor_a) && open_pwm_output(operators[i], wheel->motor_b));
+        REQUIRE(open_pin(wheel->motor_c, GPIO_MODE_OUTPUT));
     }
 
     TRY(mcpwm_timer_enable(timer));
@@ -171,6 +171,7 @@ static bool open_phase(pcnt_unit_handle_t unit, int32_t pin, int32_t other_pin, 
     const pcnt_channel_level_action_t keep = PCNT_CHANNEL_LEVEL_ACTION_KEEP;
     const pcnt_channel_level_action_t invert = PCNT_CHANNEL_LEVEL_ACTION_INVERSE;
     pcnt_channel_handle_t channel = NULL;
+    REQUIRE(GPIO_IS_VALID_GPIO(pin));
     TRY(pcnt_new_channel(unit, &(pcnt_chan_config_t){.edge_gpio_num = pin, .level_gpio_num = other_pin}, &channel));
     TRY(pcnt_channel_set_edge_action(channel, PCNT_CHANNEL_EDGE_ACTION_INCREASE, PCNT_CHANNEL_EDGE_ACTION_DECREASE));
     return pcnt_channel_set_level_action(channel, other_at_rise ? keep : invert, other_at_rise ? invert : keep) == ESP_OK;
@@ -187,10 +188,7 @@ static bool open_counters(void)
     for (int i = 0; i < WHEELS; i++) {
         const int32_t a = pins->wheels[i].encoder_a;
         const int32_t b = pins->wheels[i].encoder_b;
-        if (a >= 0 && b >= 0 && !(open_phase(units[i], a, b, false) && open_phase(units[i], b, a, true))) {
-            return false;
-        }
-
+        REQUIRE(a < 0 || b < 0 || (open_phase(units[i], a, b, false) && open_phase(units[i], b, a, true)));
         TRY(pcnt_unit_set_glitch_filter(units[i], &(pcnt_glitch_filter_config_t){.max_glitch_ns = GLITCH_NS}));
         TRY(pcnt_unit_add_watch_point(units[i], COUNTER_LIMIT));
         TRY(pcnt_unit_add_watch_point(units[i], -COUNTER_LIMIT));
@@ -213,7 +211,7 @@ static bool start_tick(void)
 
     // nanoFramework leaves the task watchdog unstarted, but a build of it might not.
     const esp_task_wdt_config_t watchdog = {.timeout_ms = WATCHDOG_MS, .trigger_panic = true};
-    TRY(esp_task_wdt_init(&watchdog) == ESP_OK ? ESP_OK : esp_task_wdt_reconfigure(&watchdog));
+    REQUIRE(esp_task_wdt_init(&watchdog) == ESP_OK || esp_task_wdt_reconfigure(&watchdog) == ESP_OK);
     TRY(esp_task_wdt_add(NULL));
     return gptimer_start(timer) == ESP_OK;
 }

@@ -9,7 +9,6 @@ internal sealed class EngineBridge(int kind)
 {
     public const int FullDuty = 2048;
     public const int Kinds = 4;
-    public const int TwoDirectionPins = 3;
 
     private const int TwoPwm = 0, DirectionPin = 1, BrakesHigh = 2;
 

@@ -36,9 +36,8 @@ internal sealed class EnginePins
         for (int i = 0; i < Wheels; i++)
         {
             int first = BoardWords + (i * WheelWords);
-            int c = kind == EngineBridge.TwoDirectionPins ? Pin(first + 2, true) : -1;
             Func<long> edges = _wiring.Quadrature(Pin(first + 3, false), Pin(first + 4, false));
-            _wheels[i] = new(new(kind), Pin(first, true), Pin(first + 1, true), c, edges) { LastEdges = edges() };
+            _wheels[i] = new(new(kind), Pin(first, true), Pin(first + 1, true), Pin(first + 2, true), edges) { LastEdges = edges() };
             _counters[i] = (int)(chip.Setup.CounterStart % CounterLimit);
         }
     }

@@ -43,7 +43,8 @@ internal sealed class Structure
                 && first.Text.Length + second.Text.Length <= LongestCondition
                 && (one.Target == two.Target || _steps[i + 2] == new Label(one.Target)))
             {
-                _steps[i] = two with { When = one.Target == two.Target ? Either(first, second) : Either(first, second.IsFalse()).IsFalse() };
+                Value joined = one.Target == two.Target ? Either(first, second) : Either(first, second.IsFalse()).IsFalse();
+                _steps[i] = two with { When = joined };
                 _steps.RemoveAt(i + 1);
                 if (_steps[i + 1] is Label label && !_steps.Any(step => Targets(step).Contains(label.Name)))
                 {

@@ -62,7 +62,8 @@ internal sealed class Accesses(Frame frame, Objects objects)
     private static Value AddressOf(Value place) => Value.From($"&{place.Text}", place.Type.Pointer(), place);
 
     private static Value Target(Value address) =>
-        Value.From(address.Text.StartsWith('&') ? address.Text[1..] : $"(*{address.Text})", address.Type.Element!, address).Reading(Value.Memory);
+        Value.From(address.Text.StartsWith('&') ? address.Text[1..] : $"(*{address.Text})", address.Type.Element!, address)
+            .Reading(Value.Memory);
 
     private static Value Length(Value array) => array.Length! with { Reads = array.Reads };
 

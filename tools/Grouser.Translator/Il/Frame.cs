@@ -133,7 +133,8 @@ internal sealed class Frame(HashSet<(string Label, int Depth)> differing)
 
         if (!_arrivals.TryGetValue(label, out Value[]? expected))
         {
-            expected = _arrivals[label] = [.. _stack.Select((value, at) => differing.Contains((label, at)) ? Temporary(value.Type.OnStack) : value)];
+            expected = _arrivals[label] =
+                [.. _stack.Select((value, at) => differing.Contains((label, at)) ? Temporary(value.Type.OnStack) : value)];
         }
 
         for (int depth = 0; depth < _stack.Count; depth++)

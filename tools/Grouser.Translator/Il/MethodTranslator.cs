@@ -24,9 +24,9 @@ internal sealed class MethodTranslator
             .. method.Parameters.Select(parameter => frame.Name(parameter.Name, CType.Of(parameter.ParameterType))),
         ];
         _locals = [.. method.Body.Variables.Select(local => frame.Declare(NameOf(local), CType.Of(local.VariableType)))];
-        HashSet<Instruction> targets =
-            [.. method.Body.Instructions.SelectMany(each => each.Operand as Instruction[] ?? (each.Operand is Instruction one ? [one] : []))];
-        _labels = method.Body.Instructions.Where(targets.Contains).Index().ToDictionary(each => each.Item, each => $"place{each.Index + 1}");
+        _labels = method.Body.Instructions
+            .SelectMany(each => each.Operand as Instruction[] ?? (each.Operand is Instruction one ? [one] : []))
+            .Distinct().OrderBy(target => target.Offset).Index().ToDictionary(each => each.Item, each => $"place{each.Index + 1}");
     }
 
     /// <param name="method">What to translate.</param>
@@ -36,9 +36,14 @@ internal sealed class MethodTranslator
     /// <exception cref="NotSupportedException">It is outside the subset.</exception>
     public static Function Translate(MethodDefinition method, string name, Objects objects, Func<MethodDefinition, Function> translate)
     {
-        if (!method.HasBody || method.IsVirtual || method.HasGenericParameters || method.Body.HasExceptionHandlers)
+        if (!method.HasBody || method.IsVirtual || method.HasGenericParameters)
         {
-            throw new NotSupportedException(method is { HasBody: true, Body.HasExceptionHandlers: true } ? "it has a try" : "it is no plain method");
+            throw new NotSupportedException("it is extern, virtual or generic");
+        }
+
+        if (method.Body.HasExceptionHandlers)
+        {
+            throw new NotSupportedException("it has a try");
         }
 
         method.Body.SimplifyMacros();
@@ -59,7 +64,8 @@ internal sealed class MethodTranslator
     private static CType ResultOf(MethodDefinition method) =>
         method.ReturnType.IsArray ? throw new NotSupportedException("it returns an array") : CType.Of(method.ReturnType);
 
-    private string NameOf(VariableDefinition local) => _method.DebugInformation.TryGetName(local, out string name) ? name : $"local{local.Index}";
+    private string NameOf(VariableDefinition local) =>
+        _method.DebugInformation.TryGetName(local, out string name) ? name : $"local{local.Index}";
 
     private Function Translate(string name)
     {

@@ -39,14 +39,15 @@ internal sealed class Objects
         {
             CType type = CType.Of(field.FieldType);
             FieldInfo info = (FieldInfo)_root.GetType().Module.ResolveField(field.MetadataToken.ToInt32())!;
-            object?[] values = [.. _held.Where(info.DeclaringType!.IsInstanceOfType).Distinct(ReferenceEqualityComparer.Instance).Select(info.GetValue)];
+            object?[] values = [.. _held.Where(info.DeclaringType!.IsInstanceOfType).Select(info.GetValue)];
             if (Flaw(values) is { } flaw)
             {
                 throw new NotSupportedException($"it uses {field.DeclaringType.Name}.{field.Name}, which {flaw}");
             }
 
             _memberNames.TryAdd(field.DeclaringType, new());
-            member = _members[field] = new(_memberNames[field.DeclaringType].Take(field.Name), type, (values[0] as Array)?.Length ?? 0, info);
+            string name = _memberNames[field.DeclaringType].Take(field.Name);
+            member = _members[field] = new(name, type, (values[0] as Array)?.Length ?? 0, info);
         }
 
         return member;
@@ -105,7 +106,8 @@ internal sealed class Objects
         {
             IEnumerable<string> fields = MembersOf(each.GetType()).Where(member => !IsZero(member.Field.GetValue(each)!))
                 .Select(member => $".{member.Name} = {Text(member.Field.GetValue(each)!)}");
-            yield return $"{(each == _root ? "" : "static ")}{each.GetType().Name} {names[each]} = {{{string.Join(", ", fields.DefaultIfEmpty("0"))}}};";
+            string storage = each == _root ? "" : "static ";
+            yield return $"{storage}{each.GetType().Name} {names[each]} = {{{string.Join(", ", fields.DefaultIfEmpty("0"))}}};";
         }
     }
 
@@ -132,7 +134,8 @@ internal sealed class Objects
         {
             bool isNew = !_held.Contains(value, ReferenceEqualityComparer.Instance);
             _held.Add(value);
-            IEnumerable<object?> parts = value is Array ? Items(value) : value.GetType().GetFields(Instance).Select(field => field.GetValue(value));
+            IEnumerable<object?> parts =
+                value is Array ? Items(value) : value.GetType().GetFields(Instance).Select(field => field.GetValue(value));
             foreach (object? part in isNew ? parts : [])
             {
                 Visit(part);

@@ -50,7 +50,7 @@ internal static class Operators
 
     /// <summary>A call of a helper, in the width of its first operand.</summary>
     public static Value Helper(string name, params Value[] operands) => Value.From(
-        $"{name}{operands[0].Type.Bits}({string.Join(", ", operands.Select(operand => operand.Text))})", operands[0].Type.OnStack, operands);
+        $"{name}{operands[0].Type.Bits}({string.Join(", ", operands.Select(each => each.Text))})", operands[0].Type.OnStack, operands);
 
     private static Value Bitwise(string symbol, Value a, Value b) =>
         Value.From($"{a.Operand} {symbol} {b.Operand}", a.Type == b.Type ? a.Type : a.Type.OnStack, a, b) with { IsInfix = true };
