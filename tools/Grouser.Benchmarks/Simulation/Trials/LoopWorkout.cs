@@ -101,8 +101,7 @@ internal sealed class LoopWorkout
                 Obey("Supply", 0, ("Value", Between(4000, 14_000)));
                 break;
             case 12:
-                long rateQ12 = _random.Next(3900, 4097);
-                Obey("Clock", 0, ("Value", rateQ12), ("OffsetUs", Script.NowUs - ((Script.NowUs * rateQ12) >> 12)));
+                Obey("Clock", 0, ("Value", _random.Next(3900, 4097)));
                 break;
             case 13:
                 Script.NowUs += _random.Next(1000, 9000);
