@@ -37,8 +37,8 @@ public class LiveTests
         var rig = new Rig("drive 2\n", new short[0]);
         rig.Mover.Drive(0, 0, 500, rig.NowUs);
         rig.Run(800);
-        Assert.IsTrue(rig.Servos[0].Count < -100 && rig.Servos[1].Count > 100 && rig.Servos[2].Count > 100 && rig.Servos[3].Count < -100);
-        Assert.IsTrue(rig.Steering.Estimate.YM > 0.01);
+        Assert.IsTrue(rig.Count(0) < -100 && rig.Count(1) > 100 && rig.Count(2) > 100 && rig.Count(3) < -100);
+        Assert.IsTrue(rig.Rover.Pose.YM > 0.01);
     }
 
     [TestMethod]

@@ -4,30 +4,58 @@ namespace Grouser.Firmware.Tests;
 public class PaceTests
 {
     [TestMethod]
-    public static void A_tick_serves_as_many_wheels_as_fit()
+    public static void The_pace_follows_what_ticks_really_cost_whatever_the_first_guess()
     {
-        Assert.AreEqual(4, new Pace(200, 100).WheelsPerTick);
-        Assert.AreEqual(2, new Pace(400, 100).WheelsPerTick);
-        Assert.AreEqual(1, new Pace(800, 100).WheelsPerTick);
-        Assert.AreEqual(1000, new Pace(800, 100).TickUs);
+        Check.Near(3480 * 100.0 / Pace.SharePercent, Settled(800, 3480).PeriodUs, 40);
+        Check.Near(3480 * 100.0 / Pace.SharePercent, Settled(20_000, 3480).PeriodUs, 40);
     }
 
     [TestMethod]
-    public static void A_slow_chip_gets_a_longer_tick_with_slack_in_it()
-    {
-        var pace = new Pace(2000, 100);
-        Assert.IsTrue(pace.WheelsPerTick == 1 && pace.TickUs > 2000 && pace.SlackShare > 0.1);
-    }
+    public static void A_fast_chip_stops_at_one_kilohertz() => Assert.AreEqual(1000, Settled(800, 300).PeriodUs);
 
     [TestMethod]
     public static void A_pause_is_one_overrun_and_lowers_the_rate_reported()
     {
-        var pace = new Pace(800, 100);
-        pace.NoteLate(5_000_000);
-        pace.DueUs += 990_000;
-        pace.NoteLate(6_000_000);
+        var pace = new Pace(100, 0);
+        long nowUs = 5_000_000;
+        for (int tick = 0; tick <= 990; tick++)
+        {
+            nowUs = pace.Ticked(nowUs, nowUs + 100, isClosed: true) + (tick == 500 ? 10_000 : 0);
+        }
+
         Assert.AreEqual(1, pace.Overruns);
         Assert.AreEqual(11_000, pace.WorstGapUs);
         Check.Near(990, pace.TickHz, 1e-6);
+    }
+
+    [TestMethod]
+    public static void The_beat_slows_with_the_guards_and_never_passes_its_longest()
+    {
+        var beat = new Beat(40_000);
+        for (int i = 0; i < 200; i++)
+        {
+            beat.Advance(4000, beat.NextUs + 4000);
+        }
+
+        Check.Near(32_000, beat.PeriodUs, 100);
+        for (int i = 0; i < 200; i++)
+        {
+            beat.Advance(9000, beat.NextUs + 9000);
+        }
+
+        Assert.AreEqual(40_000, beat.PeriodUs);
+    }
+
+    private static Pace Settled(long guessUs, long costUs)
+    {
+        var pace = new Pace(guessUs, 0);
+        long nowUs = 1;
+        for (int tick = 0; tick < 200; tick++)
+        {
+            long dueUs = pace.Ticked(nowUs, nowUs + costUs, isClosed: true);
+            nowUs = dueUs > nowUs + costUs ? dueUs : nowUs + costUs;
+        }
+
+        return pace;
     }
 }

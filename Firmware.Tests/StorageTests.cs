@@ -12,7 +12,7 @@ public class StorageTests
     public static void A_bundle_of_version_1_is_read()
     {
         var parameters = new Parameters();
-        var bundle = new Bundle(Convert.FromBase64String(Version1));
+        var bundle = new Bundle(Uploads.Hold(Convert.FromBase64String(Version1)));
         Assert.IsNull(new Store(parameters, new SoilTable(), new SegmentQueue()).Apply(bundle, fromFlash: true));
         Assert.AreEqual(7, bundle.Sequence);
         Check.Near(0.5, parameters[Parameter.TrackM], 0);
@@ -25,7 +25,7 @@ public class StorageTests
         for (int bit = 0; bit < 8 * bytes.Length; bit++)
         {
             bytes[bit / 8] ^= (byte)(1 << (bit % 8));
-            Assert.IsTrue(new Bundle(bytes).Check() is not null);
+            Assert.IsTrue(new Bundle(Uploads.Hold(bytes)).Check() is not null);
             bytes[bit / 8] ^= (byte)(1 << (bit % 8));
         }
     }
@@ -35,7 +35,7 @@ public class StorageTests
     {
         short[] soil = Uploads.Soil();
         var table = new SoilTable();
-        var bundle = Bundle.Of(1, new byte[0], soil, new short[0], 0);
+        Bundle bundle = Uploads.Pack(new byte[0], soil, new short[0]);
         Assert.IsNull(new Store(new Parameters(), table, new SegmentQueue()).Apply(bundle, fromFlash: true));
         for (int i = 0; i < soil.Length; i++)
         {
@@ -54,7 +54,7 @@ public class StorageTests
         }
 
         byte[] text = saved.Write();
-        Assert.IsNull(loaded.Read(text, 0, text.Length, skipUnknown: false));
+        Assert.IsNull(loaded.Read(Uploads.Hold(text), 0, text.Length, skipUnknown: false));
         for (Parameter id = 0; id < Parameter.Count; id++)
         {
             Check.Near(ParameterInfo.Of(id).Max, loaded[id], 0);
@@ -67,7 +67,8 @@ public class StorageTests
         var parameters = new Parameters();
         double before = parameters[Parameter.TrackM];
         byte[] text = Ascii.Bytes("track_m 1.5\ndrive 0.5\n");
-        Assert.AreEqual("parameters, line 2: drive takes 0 to 2 (choice)", parameters.Read(text, 0, text.Length, skipUnknown: false));
+        Assert.AreEqual(
+            "parameters, line 2: drive takes 0 to 2 (choice)", parameters.Read(Uploads.Hold(text), 0, text.Length, skipUnknown: false));
         Check.Near(before, parameters[Parameter.TrackM], 0);
     }
 

@@ -7,7 +7,7 @@ public class TextTests
     public static void The_crc_has_its_published_check_value()
     {
         byte[] digits = new byte[Hex.Digits];
-        int crc = Crc32.Of(Ascii.Bytes("123456789"), 9);
+        int crc = ~Crc32.AddAll(Crc32.Start, Ascii.Bytes("123456789"), 9);
         Assert.AreEqual("CBF43926", Check.Text(digits, Hex.Write(digits, 0, crc)));
         Assert.IsTrue(Hex.Matches(Ascii.Bytes("cbf43926"), 0, crc) && !Hex.Matches(Ascii.Bytes("cbf43927"), 0, crc));
     }
@@ -18,13 +18,16 @@ public class TextTests
         Check.Near(-0.25, Parse("-.25"), 0);
         Check.Near(3266.6, Parse("+3266.60"), 0);
         Check.Near(7, Parse("7."), 0);
+        Check.Near(0.00001, Parse("1e-05"), 0);
+        Check.Near(-2500, Parse("-2.5E+3"), 0);
+        Check.Near(1e30, Parse("9e999"), 0);
         Check.Near(123456789012, Parse("123456789012"), 0);
     }
 
     [TestMethod]
     public static void Nothing_else_is_a_number()
     {
-        foreach (string text in "- . 1e3 1,5 1.2.3 --1 NaN 0x10 1234567890123456789012345".Split(' '))
+        foreach (string text in "- . 1.. e3 .e1 1e 1e+ 1e3.0 1e1000 1,5 1.2.3 --1 NaN 0x10 1234567890123456789012345".Split(' '))
         {
             Assert.IsTrue(Parse(text) == Decimals.NotANumber, text);
         }

@@ -10,8 +10,8 @@ namespace Grouser.Firmware.Tests;
 [TestClass]
 public class TraceTests
 {
-    private const string Mission = "7988CAA9 D1B0AC16 E522C583 1DBD02F9";
-    private const string Live = "196915B2 B921F3B5 3E2775B2 5ACC261C 6819E522 E43767E3";
+    private const string Mission = "D78D14C1 86E91A8E 8C7A99ED 33AB38D2";
+    private const string Live = "99183908 42F74133 582F65A7 61B2119B C3FF2894 46518634";
 
     [TestMethod]
     public static void A_steered_mission_backwards_on_heavy_soil_repeats_its_recording()
@@ -20,17 +20,16 @@ public class TraceTests
         var trace = new Trace(rig);
         rig.Motors[0].DragNm = rig.Motors[2].DragNm = 0.9;
         rig.Mover.Go(rig.NowUs);
-        rig.Steering.IsFollowing = true;
         trace.Record(1);
-        rig.Steering.FixPosition(-0.02, 0.03, rig.NowUs);
-        rig.Steering.FixHeading(-0.1, rig.NowUs);
+        rig.Rover.Filter.FixPosition(-0.02, 0.03, 0, rig.NowUs);
+        rig.Rover.Filter.FixHeading(-0.1, rig.NowUs);
         Assert.AreEqual(Mission, trace.Record(3));
     }
 
     [TestMethod]
     public static void Live_driving_through_saturation_repeats_its_recording()
     {
-        var rig = new Rig("traction 1\naccel_limit_m_s2 3\njerk_limit_m_s3 30\n", new short[0]);
+        var rig = new Rig("traction 1\naccel_limit_m_s2 3\njerk_limit_m_s3 30\nfollowing_limit_rad 9\n", new short[0]);
         var trace = new Trace(rig);
         rig.Mover.Drive(4500, -1200, 0, rig.NowUs);
         trace.Record(2);
@@ -38,8 +37,8 @@ public class TraceTests
         trace.Record(2);
         rig.Mover.Stop(rig.NowUs);
         trace.Record(1);
-        rig.Mover.Open(Mode.Duty, rig.NowUs);
-        rig.Servos[1].OpenLoopMv = -11_000;
+        rig.Rover.Supervisor.Open(Mode.Duty, rig.NowUs);
+        rig.Drive.Send(OrderKind.Volts, [0, -11_000, 0, 0], rig.NowUs);
         Assert.AreEqual(Live, trace.Record(1));
     }
 
@@ -74,12 +73,11 @@ public class TraceTests
             rig.NowUs += _random % 101 == 0 ? 9000 : (_random % 400) - 200;
             rig.Tick();
 
-            Servo servo = rig.Servos[rig.Wheel];
             Add(rig.Motors[rig.Wheel].Duty);
-            Add(servo.TargetQ16);
-            Add(servo.OutputMv);
-            Add(BitConverter.DoubleToInt64Bits(rig.Meters[rig.Wheel].TorqueNm));
-            Add(BitConverter.DoubleToInt64Bits(rig.Steering.Estimate.YM));
+            Add(rig.Drive.State[WheelDrive.At(rig.Wheel) + Snapshot.TargetQ16]);
+            Add(rig.Drive.State[WheelDrive.At(rig.Wheel) + Snapshot.OutputMvUs]);
+            Add(BitConverter.DoubleToInt64Bits(rig.Rover.Meters[rig.Wheel].TorqueNm));
+            Add(BitConverter.DoubleToInt64Bits(rig.Rover.Pose.YM));
         }
 
         private void Add(long value) => _crc = Crc32.Add(_crc, BitConverter.GetBytes(value), 0, 8);

@@ -1,104 +1,78 @@
+using Grouser.Hardware;
+
 namespace Grouser.Firmware;
 
-/// <summary>Makes every part, joins them, and hands them their parameters. All that the armed loop uses is allocated here.</summary>
+/// <summary>
+/// Makes every part, and gives each the others that it needs. All that the armed loop uses is allocated here.
+/// </summary>
 internal sealed class Controller
 {
-    public readonly Parameters Parameters = new();
-    public readonly Body Body = new();
-    public readonly SegmentQueue Mission = new();
-    public readonly Servo[] Servos = [new(), new(), new(), new()];
-    public readonly WheelMeter[] Meters = new WheelMeter[Wheels.Count];
-    public readonly Capture Capture = new();
-    public readonly Store Store;
-    public readonly Wiring Wiring;
-    public readonly SelfTiming Costs;
-    public readonly Pace Pace;
-    public readonly Steering Steering;
-    public readonly Odometry Odometry;
-    public readonly TractionControl Traction;
-    public readonly Mover Mover;
-    public readonly Battery Battery;
-    public readonly Supervisor Supervisor;
-    public readonly Guards Guards;
-    public readonly Telemetry Telemetry;
+    // The engine takes a longer silence for a hang. On the stock runtime only the guards' own delay suffers.
+    private const long LongestEngineBeatUs = 40_000, LongestStockBeatUs = 150_000;
 
-    private readonly SoilTable _table = new();
-    private readonly SoilWindow _window;
-    private readonly TurnTable _turns;
-    private readonly Stager _stager;
-    private readonly LiveSegments _live;
+    private readonly Rover _rover;
     private readonly Session _session;
-    private readonly ControlLoop _loop;
+    private readonly Slack _slack;
 
     public Controller()
     {
-        Store = new Store(Parameters, _table, Mission);
-        Store.Load();
-        Wiring = new Wiring(Parameters);
-        Costs = new SelfTiming(Wiring, Parameters);
-        Pace = new Pace(Costs.WheelUs, Costs.EncoderUs);
+        var parameters = new Parameters();
+        var table = new SoilTable();
+        var mission = new SegmentQueue();
+        var store = new Store(parameters, table, mission);
+        store.Load();
 
-        var wheelGuards = new WheelGuard[Wheels.Count];
-        for (int i = 0; i < Wheels.Count; i++)
-        {
-            Meters[i] = new WheelMeter(Servos[i], Wiring.CurrentSenses[i], Body);
-            wheelGuards[i] = new WheelGuard(Servos[i], Meters[i], Body);
-        }
+        var wiring = new Wiring(parameters);
+        var costs = new SelfTiming(wiring.Clock, wiring.Pins, parameters);
+        WheelDrive drive = wiring.Pins is { } pins
+            ? new StockDrive(wiring.Clock, pins, new Pace(costs.TickUs, costs.ClosingUs))
+            : new EngineDrive(wiring.Clock);
+        var beat = new Beat(wiring.Pins is null ? LongestEngineBeatUs : LongestStockBeatUs);
+        Rover rover = _rover = new Rover(drive, beat, table, mission, new Lead(costs.StagingUs), wiring);
+        rover.Configure(parameters);
 
-        _window = new SoilWindow(_table, Body);
-        _turns = new TurnTable(_table, Body);
-        _stager = new Stager(Servos, Body, _window);
-        _live = new LiveSegments(Body, _turns);
-        Mover = new Mover(Servos, _stager, Mission, _live);
-        Steering = new Steering(Body);
-        Odometry = new Odometry(Servos, Body, Steering);
-        Traction = new TractionControl(Servos, Meters, _table, Body, Steering);
-        Battery = new Battery(Wiring.BatterySense, Servos);
-        Supervisor = new Supervisor(Wiring, Mover, Body, Pace);
-        Guards = new Guards(this, wheelGuards);
+        var sender = new Sender(wiring.Console);
+        var request = new Request(parameters.Names);
+        var tally = new Tally(drive);
+        var capture = new Capture(drive);
+        var telemetry = new Telemetry(
+            drive, rover.Body, rover.Mover, rover.Supervisor, rover.Battery, rover.Pose, rover.Filter, rover.Meters, rover.Trimmer, sender);
+        var odom = new OdomLine(drive, beat, rover.Body, rover.Pose, rover.Filter, rover.Steering, tally, rover.Battery, rover.Supervisor, sender);
+        var arming = new Arming(
+            wiring, parameters, store, drive, rover.Body, rover.Supervisor, rover.Gauges, rover.Host, rover.Mover, mission, rover.Odometry,
+            rover.Gyro, rover.Traction, tally);
+        var driving = new DriveCommands(
+            request, arming, rover.Supervisor, rover.Mover, rover.Tempo, rover.Governor, rover.Host, rover.Body, rover.Battery, drive);
+        var commands = new Commands(
+            request, rover.Supervisor,
+            new ReportCommands(
+                request, parameters, store, wiring.Pins, costs, drive, rover.Supervisor, rover.Mover, rover.Tempo, mission, rover.Battery,
+                rover.Pose, rover.Gyro, tally),
+            new DataCommands(request, rover.Mover, mission, rover.Odometry, rover.Filter, tally, capture, telemetry, odom, sender),
+            driving, new SetupCommands(request, parameters, store, wiring, drive, rover.Supervisor, rover.Configure));
+        var inbox = new Inbox(wiring.Console, sender, beat, driving, rover.Host);
+        inbox.Reader = _session = new Session(inbox, new LineReader(inbox, sender), request, commands, sender, rover.Host);
+        _slack = new Slack(
+            rover.Guards, inbox, rover.Mover, rover.Tempo, capture, rover.Gyro, rover.Trimmer, _session, rover.Odometry, rover.Traction,
+            odom, telemetry);
 
-        var sender = new Sender(Wiring.Console);
-        Telemetry = new Telemetry(this, sender);
-        _session = new Session(new LineReader(Wiring.Console, sender), sender, new Commands(this, sender), Guards);
-        _loop = new ControlLoop(Wiring, Servos, Pace, new Slack(this, _session), Costs);
-        Configure();
-    }
+        rover.Gyro.Start(wiring.Clock);
+        store.FreeBytes = Chip.Collect(compact: true);
 
-    /// <summary>Hands out the parameters and tables, after any change to them.</summary>
-    [DisarmedOnly]
-    public void Configure()
-    {
-        Parameters parameters = Parameters;
-        Body.Configure(parameters);
-        for (int i = 0; i < Wheels.Count; i++)
-        {
-            Wiring.Encoders[i].SetInverted(parameters.Whole(Parameter.EncoderInvert + i) != 0);
-            Servos[i].Configure(parameters, parameters.Whole(Parameter.MotorInvert + i) != 0);
-            Meters[i].Configure(parameters);
-        }
-
-        _table.Configure(parameters);
-        _window.Configure(parameters);
-        _turns.Configure();
-        _stager.Configure(parameters);
-        _live.Configure(parameters, Costs.LiveSegmentMs(Pace.SlackShare));
-        Mover.Configure(Costs.LeadUs(Pace.SlackShare));
-        Traction.Configure(parameters);
-        Steering.Filter.Configure(parameters);
-        Battery.Configure(parameters);
-        Guards.Configure(parameters);
+        // The engine outlives a restart of the interpreter, and its counts with it.
+        rover.Odometry.Reset(wiring.Clock.NowUs());
     }
 
     /// <summary>Runs the loop; it returns only by throwing.</summary>
-    /// <param name="afterThrow">The last run threw, so the motors must be switched off first.</param>
-    public void Run(bool afterThrow)
+    /// <param name="thrown">Why the last run ended, so that the motors are switched off first; none at boot.</param>
+    public void Run(Fault thrown)
     {
-        if (afterThrow)
+        if (thrown != Fault.None)
         {
-            Supervisor.Crash();
+            _rover.Supervisor.Crash(thrown);
             _session.Abandon();
         }
 
-        _loop.Run();
+        _rover.Drive.Run(_slack);
     }
 }

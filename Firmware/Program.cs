@@ -9,7 +9,7 @@ public static class Program
     public static void Main()
     {
         var controller = new Controller();
-        bool thrown = false;
+        Fault thrown = Fault.None;
         while (true)
         {
             // PWM would run on if Main ended, so nothing may escape: not even a throw while recovering from another.
@@ -17,9 +17,13 @@ public static class Program
             {
                 controller.Run(thrown);
             }
+            catch (OutOfMemoryException)
+            {
+                thrown = Fault.Memory;
+            }
             catch (Exception)
             {
-                thrown = true;
+                thrown = Fault.Exception;
             }
         }
     }

@@ -1,9 +1,11 @@
 global using Grouser.Firmware.Budget;
 global using Grouser.Firmware.Console;
-global using Grouser.Firmware.Loop;
+global using Grouser.Firmware.Drive;
 global using Grouser.Firmware.Motion;
 global using Grouser.Firmware.Navigation;
 global using Grouser.Firmware.Safety;
+global using Grouser.Firmware.Scheduling;
 global using Grouser.Firmware.Storage;
 global using Grouser.Firmware.Text;
 global using Grouser.Firmware.Traction;
+global using Grouser.Firmware.WheelLoop;

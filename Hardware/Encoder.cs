@@ -1,6 +1,5 @@
 using System;
 using System.Device.Gpio;
-using nanoFramework.Hardware.Esp32;
 
 namespace Grouser.Hardware;
 
@@ -39,9 +38,6 @@ public sealed class Encoder
             _offset = -_raw;
         }
     }
-
-    /// <summary>The clock.</summary>
-    public long ReadUs => _sign - _sign + (long)HighResTimer.GetCurrent();
 
     /// <summary>Says whether it counts down when its wheel rolls forwards. The count carries on from where it is.</summary>
     public void SetInverted(bool inverted)

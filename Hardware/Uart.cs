@@ -29,11 +29,6 @@ public sealed class Uart
         _port.Open();
     }
 
-    /// <summary>Takes all that has arrived, and returns how much that is.</summary>
-    /// <param name="buffer">With room for <see cref="RingBytes"/> bytes from <paramref name="offset"/>.</param>
-    /// <param name="offset">Where to put the first.</param>
-    public int Read(byte[] buffer, int offset) => Read(buffer, offset, RingBytes);
-
     /// <summary>Takes what has arrived, and returns how much that is.</summary>
     /// <param name="buffer">Takes the bytes.</param>
     /// <param name="offset">Where to put the first.</param>

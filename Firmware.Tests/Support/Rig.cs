@@ -1,23 +1,17 @@
-using Grouser.Hardware;
-
 namespace Grouser.Firmware.Tests;
 
-/// <summary>The firmware's motion and traction parts, armed, on four test motors and a clock that the test winds.</summary>
+/// <summary>The firmware's motion, traction and guards, armed, on four test motors and a clock that the test winds.</summary>
 internal sealed class Rig
 {
     public readonly TestMotor[] Motors = [new(), new(), new(), new()];
-    public readonly Servo[] Servos = [new(), new(), new(), new()];
-    public readonly WheelMeter[] Meters = new WheelMeter[Wheels.Count];
-    public readonly WheelGuard[] Guards = new WheelGuard[Wheels.Count];
-    public readonly Body Body = new();
-    public readonly Mover Mover;
-    public readonly Steering Steering;
+    public readonly TestDrive Drive = new();
+    public readonly Rover Rover;
+    public readonly Tally Tally;
 
     /// <summary>It starts just short of 2^32, so that every test would see a time kept in 32 bits.</summary>
     public long NowUs = (1L << 32) - 700_000;
 
     private const long TickUs = 1000;
-    private const int MeterTicks = 20;
 
     // Every value that shapes the motion, so that a change of default changes no test.
     private const string Settings = "drive 0\ntrack_m 0.5\nwheelbase_m 0.3\nwheel_radius_m 0.1\ncounts_per_rev 3200\n"
@@ -25,9 +19,6 @@ internal sealed class Rig
         + "kp_v_rad 60\nki_v_rad_s 400\nkd_v_s_rad 2\nspeed_filter_ms 8\naccel_limit_m_s2 0.5\njerk_limit_m_s3 2\n"
         + "traction 0\nslip_limit 0.8\nslip_trim_limit 0.25\nfollowing_limit_rad 1\nstall_ms 300\nbattery_v 12\n";
 
-    private readonly SegmentQueue _mission = new();
-    private readonly Odometry _odometry;
-    private readonly TractionControl _traction;
     private int _ticks;
 
     /// <param name="settings">Lines of parameters that differ.</param>
@@ -36,41 +27,38 @@ internal sealed class Rig
     {
         var parameters = new Parameters();
         var table = new SoilTable();
-        var upload = Bundle.Of(0, Ascii.Bytes(Settings + settings), Uploads.Soil(), mission, mission.Length);
-        Assert.IsNull(new Store(parameters, table, _mission).Apply(upload, fromFlash: false));
+        var segments = new SegmentQueue();
+        Bundle upload = Uploads.Pack(Ascii.Bytes(Settings + settings), Uploads.Soil(), mission);
+        Assert.IsNull(new Store(parameters, table, segments).Apply(upload, fromFlash: false));
 
-        var window = new SoilWindow(table, Body);
-        var turns = new TurnTable(table, Body);
-        var stager = new Stager(Servos, Body, window);
-        var live = new LiveSegments(Body, turns);
-        Mover = new Mover(Servos, stager, _mission, live);
-        Steering = new Steering(Body);
-        _odometry = new Odometry(Servos, Body, Steering) { TickUs = TickUs };
-        _traction = new TractionControl(Servos, Meters, table, Body, Steering) { TickUs = TickUs };
-
-        Body.Configure(parameters);
-        table.Configure(parameters);
-        window.Configure(parameters);
-        turns.Configure();
-        stager.Configure(parameters);
-        live.Configure(parameters, Segment.MinMs);
-        Mover.Configure(30 * TickUs);
-        _traction.Configure(parameters);
-        Steering.Filter.Configure(parameters);
-        for (int i = 0; i < Wheels.Count; i++)
-        {
-            Meters[i] = new WheelMeter(Servos[i], new AnalogInput(-1), Body);
-            Guards[i] = new WheelGuard(Servos[i], Meters[i], Body);
-            Servos[i].Configure(parameters, inverted: false);
-            Meters[i].Configure(parameters);
-            Guards[i].Configure(parameters);
-            _ = Servos[i].Drift(NowUs, 0);
-            Mover.Hold(i);
-        }
+        Tally = new Tally(Drive);
+        Rover = new Rover(Drive, new Beat(Beat.ShortestUs), table, segments, new Lead(20 * TickUs), null);
+        Rover.Configure(parameters);
+        Run(Wheels.Count);
+        Rover.Supervisor.Arm(NowUs);
+        Drive.Look(NowUs);
+        Rover.Gauges.Reset();
     }
+
+    public Mover Mover => Rover.Mover;
 
     /// <summary>The wheel that the last tick served.</summary>
     public int Wheel => (_ticks - 1) % Wheels.Count;
+
+    /// <summary>A word of a wheel, from a new snapshot.</summary>
+    public long Word(int wheel, int word)
+    {
+        Drive.Look(NowUs);
+        return Drive.State[WheelDrive.At(wheel) + word];
+    }
+
+    public long Count(int wheel) => Word(wheel, Snapshot.CountQ16) >> 16;
+
+    public double PlannedCounts(int wheel)
+    {
+        Drive.Look(NowUs);
+        return Tally.PlannedCounts(wheel);
+    }
 
     public void Run(int ticks)
     {
@@ -85,27 +73,39 @@ internal sealed class Rig
     {
         long nowUs = NowUs += TickUs;
         int wheel = _ticks++ % Wheels.Count;
-        Servo servo = Servos[wheel];
-        long count = Motors[wheel].CountAt(nowUs);
-        Motors[wheel].Duty = servo.IsClosed ? servo.Step(nowUs, count) : servo.Drift(nowUs, count);
-        if (_ticks % MeterTicks < Wheels.Count)
+        Servo servo = Drive.Loop.Servos[wheel];
+        long countQ16 = Motors[wheel].CountAt(nowUs) << 16;
+        Motors[wheel].Duty = servo.IsClosed ? servo.Step(nowUs, countQ16) : servo.Drift(nowUs, countQ16);
+
+        Rover rover = Rover;
+        if (nowUs >= rover.Guards.DueUs)
         {
-            Meters[wheel].Update();
+            rover.Guards.Work(nowUs);
         }
 
-        for (int i = 0; i < 2 && nowUs >= Mover.DueUs; i++)
+        for (int i = 0; i < 2 && nowUs >= rover.Mover.DueUs; i++)
         {
-            Mover.Work(nowUs);
+            rover.Mover.Work(nowUs);
         }
 
-        if (nowUs >= _odometry.DueUs)
+        if (nowUs >= rover.Tempo.DueUs)
         {
-            _odometry.Work(nowUs);
+            rover.Tempo.Work(nowUs);
         }
 
-        if (nowUs >= _traction.DueUs)
+        if (nowUs >= rover.Odometry.DueUs)
         {
-            _traction.Work(nowUs);
+            rover.Odometry.Work(nowUs);
+        }
+
+        if (nowUs >= rover.Traction.DueUs)
+        {
+            rover.Traction.Work(nowUs);
+        }
+
+        if (nowUs >= rover.Trimmer.DueUs)
+        {
+            rover.Trimmer.Work(nowUs);
         }
     }
 }

@@ -46,4 +46,14 @@ internal static class Uploads
         : timeS < 1 ? (800 * timeS) - 200
         : timeS < 1.5 ? 800 - (800 * (1.5 - timeS) * (1.5 - timeS))
         : 800;
+
+    /// <summary>A bundle in memory, written as a save writes one.</summary>
+    public static Bundle Pack(byte[] parameters, short[] tables, short[] mission)
+    {
+        var bytes = new ByteStore(new byte[Bundle.MinBytes + parameters.Length + (2 * (tables.Length + mission.Length)) + 9], 0);
+        Bundle.Write(bytes, 1, parameters, tables, mission, mission.Length);
+        return new Bundle(bytes);
+    }
+
+    public static ByteStore Hold(byte[] bytes) => new(bytes, bytes.Length);
 }

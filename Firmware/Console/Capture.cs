@@ -1,7 +1,7 @@
 namespace Grouser.Firmware.Console;
 
 /// <summary>Records one wheel faster than the console could report it, for step responses.</summary>
-internal sealed class Capture : Job
+internal sealed class Capture(WheelDrive drive) : Job
 {
     public const int Samples = 128;
 
@@ -12,12 +12,13 @@ internal sealed class Capture : Job
 
     private const long SpacingUs = 4000;
 
-    private Servo? _servo;
-    private long _firstUs, _firstCount, _lastUs, _lastMvUs;
+    // Where the wheel's words start in a snapshot; zero until one is chosen.
+    private int _at;
+    private long _firstUs, _firstQ16, _lastUs, _lastMvUs;
 
-    public void Start(Servo servo, long nowUs)
+    public void Start(int wheel, long nowUs)
     {
-        _servo = servo;
+        _at = WheelDrive.At(wheel);
         _lastUs = Taken = 0;
         DueUs = nowUs;
     }
@@ -25,32 +26,35 @@ internal sealed class Capture : Job
     [Slice]
     public void Work(long nowUs)
     {
-        if (_servo is not { } servo || Taken == Samples)
+        if (_at == 0 || Taken == Samples)
         {
             DueUs = Never;
             return;
         }
 
         // The servo's own time goes with its count. Its updates jitter, so allow them to be a little early.
-        long atUs = servo.UpdatedUs;
+        drive.Look(nowUs);
+        long[] state = drive.State;
+        long atUs = state[_at + Snapshot.UpdatedUs];
+        long mvUs = state[_at + Snapshot.OutputMvUs];
         if (atUs - _lastUs < SpacingUs * 3 / 4)
         {
-            DueUs = nowUs + TickUs;
+            DueUs = nowUs + SpacingUs;
             return;
         }
 
         if (Taken == 0)
         {
             _firstUs = atUs;
-            _firstCount = servo.Count;
+            _firstQ16 = state[_at + Snapshot.CountQ16];
         }
 
         TimesUs[Taken] = (int)(atUs - _firstUs);
-        Counts[Taken] = (int)(servo.Count - _firstCount);
-        MeansMv[Taken] = (int)(Taken == 0 ? servo.OutputMv : (servo.OutputMvUs - _lastMvUs) / (atUs - _lastUs));
+        Counts[Taken] = (int)((state[_at + Snapshot.CountQ16] - _firstQ16) >> 16);
+        MeansMv[Taken] = (int)(Taken == 0 ? state[_at + Snapshot.OutputMv] : (mvUs - _lastMvUs) / (atUs - _lastUs));
         Taken++;
         _lastUs = atUs;
-        _lastMvUs = servo.OutputMvUs;
-        DueUs = atUs + SpacingUs + TickUs;
+        _lastMvUs = mvUs;
+        DueUs = nowUs + SpacingUs;
     }
 }

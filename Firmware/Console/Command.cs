@@ -7,23 +7,31 @@ internal enum Command
     Status,
     Wheels,
     Timing,
+    Gyro,
     Get,
+
     Zero,
     Capture,
     Sample,
     Telemetry,
+    Odom,
     Echo,
-
-    Arm,
-    Disarm,
-    Go,
-    Vel,
-    Duty,
-    Stop,
-    Clear,
     Fix,
     Heading,
     Seg,
+
+    Arm,
+    Disarm,
+    Stop,
+    Clear,
+    Pause,
+
+    // These start motion, so they must be fresh. From Vel on they are live commands.
+    Go,
+    Resume,
+    Vel,
+    Drive,
+    Duty,
 
     Help,
     List,
@@ -32,5 +40,6 @@ internal enum Command
     Data,
     Commit,
     Save,
+    Revert,
     Reboot,
 }

@@ -1,70 +1,48 @@
 namespace Grouser.Firmware.Console;
 
 /// <summary>Hands a parsed request to the class that carries it out.</summary>
-internal sealed class Commands
+internal sealed class Commands(
+    Request request, Supervisor supervisor, ReportCommands reports, DataCommands data, DriveCommands drive, SetupCommands setup)
 {
     /// <summary>The reply of a command that has nothing to add.</summary>
     public static readonly byte[] Ok = Template.Of("ok");
 
-    public readonly Request Request;
+    /// <summary>Stands for no reply at all.</summary>
+    public static readonly byte[] Silence = new byte[0];
 
-    private readonly Supervisor _supervisor;
-    private readonly ReportCommands _reports;
-    private readonly DriveCommands _drive;
-    private readonly SetupCommands _setup;
-    private readonly byte[] _help, _disarmFirst = Template.Error("disarm first");
+    public static readonly byte[] StopFirst = Template.Error("the rover is moving; stop first");
 
-    public Commands(Controller controller, Sender sender)
+    private readonly byte[] _help = Help(), _disarmFirst = Template.Error("disarm first");
+
+    /// <summary>Carries out the request, and returns its reply's template; or null if it needs another slice.</summary>
+    public byte[]? Execute(Message reply, long nowUs)
     {
-        Request = new Request(controller.Parameters.Names);
-        _supervisor = controller.Supervisor;
-        _reports = new ReportCommands(controller, Request, sender);
-        _setup = new SetupCommands(controller, Request);
-        _drive = new DriveCommands(controller, Request, _setup);
+        Command command = request.Command;
+        return command < Command.Zero ? reports.Execute(reply, nowUs)
+            : command < Command.Arm ? data.Execute(reply, nowUs)
+            : command < Command.Help ? drive.Execute(reply, nowUs)
+            : command == Command.Help && request.Count == 0 ? _help
+            : supervisor.IsDriving ? _disarmFirst
+            : setup.Execute(reply);
+    }
 
+    /// <summary>Does what had to wait for the reply to be sent.</summary>
+    public void AfterReply()
+    {
+        if (setup.MustReboot)
+        {
+            setup.Reboot();
+        }
+    }
+
+    private static byte[] Help()
+    {
         string help = "ok";
         foreach (string usage in Request.Usages.Split('|'))
         {
             help += " " + usage.Split(' ')[0];
         }
 
-        _help = Template.Of(help);
-    }
-
-    /// <summary>Carries out the request and gives the reply its text. Returns false if it needs another slice.</summary>
-    public bool Execute(Message reply, long nowUs)
-    {
-        Command command = Request.Command;
-        if (command < Command.Arm)
-        {
-            _reports.Execute(reply, nowUs);
-        }
-        else if (command < Command.Help)
-        {
-            return _drive.Execute(reply, nowUs);
-        }
-        else if (command == Command.Help && Request.Count == 0)
-        {
-            reply.Say(_help);
-        }
-        else if (_supervisor.IsDriving)
-        {
-            reply.Say(_disarmFirst);
-        }
-        else
-        {
-            _setup.Execute(reply);
-        }
-
-        return true;
-    }
-
-    /// <summary>Does what had to wait for the reply to be sent.</summary>
-    public void AfterReply()
-    {
-        if (_setup.MustReboot)
-        {
-            _setup.Reboot();
-        }
+        return Template.Of(help);
     }
 }

@@ -1,42 +1,42 @@
 using System;
-using Grouser.Hardware;
 
 namespace Grouser.Firmware.Console;
 
-/// <summary>Gathers a line from the UART, a few characters a slice. One pass over it finds the words and the CRC.</summary>
-internal sealed class LineReader(Uart uart, Sender sender)
+/// <summary>Gathers a line from the inbox, a few dozen characters a slice, and finds its words.</summary>
+internal sealed class LineReader(Inbox inbox, Sender sender)
 {
     public const int MaxLength = 200;
 
-    /// <summary>A frame's sequence number, a command, four arguments, a CRC, and one to show that there are too many.</summary>
-    public const int MaxWords = 8;
+    /// <summary>A frame's sequence number, a command, its arguments, a CRC, and one to show that there are too many.</summary>
+    public const int MaxWords = Request.MaxArguments + 4;
 
     /// <summary>The line starts at zero. What has arrived beyond it follows.</summary>
-    public readonly byte[] Text = new byte[MaxLength + 1 + Uart.RingBytes];
+    public readonly byte[] Text = new byte[MaxLength + 1];
 
     public readonly int[] Starts = new int[MaxWords], Lengths = new int[MaxWords];
     public int WordCount;
 
-    /// <summary>Where the first asterisk is, or -1; and the CRC of all before it.</summary>
-    public int StarAt = -1, Crc;
+    /// <summary>Where the first asterisk is, or -1.</summary>
+    public int StarAt = -1;
 
     /// <summary>The line's length, once it has ended.</summary>
     public int Length;
 
     public LineFlaw Flaw;
 
-    /// <summary>When the newest bytes were taken from the UART.</summary>
-    public long ArrivedUs;
-
-    private const int ScanChars = 16, SkipChars = 32;
+    private const int ScanChars = 40, SkipChars = 64;
     private const int Backspace = 8, Delete = 127;
 
     // If the end of a line may have been dropped, this much silence stands in for it.
     private const long LostEndUs = 100_000;
 
+    // The shortest is "drive 0 0 0".
+    private const int ShortestDrive = 11, MaxSequenceChars = 7;
+
     private int _at, _end, _wordAt;
-    private int _state = Crc32.Start;
-    private bool _ringWasFull;
+
+    // The inbox's position of the end of the text.
+    private long _position;
 
     public enum Progress
     {
@@ -45,151 +45,193 @@ internal sealed class LineReader(Uart uart, Sender sender)
         Line,
     }
 
+    /// <summary>The inbox's position of the end of the line.</summary>
+    public long Position => _position - (_end - _at);
+
     /// <summary>Does one slice. After <see cref="Progress.Line"/>, call <see cref="Next"/> when done with the line.</summary>
-    public Progress Step(long nowUs)
+    /// <param name="isStreaming">The last line was a <c>drive</c>, so this may be one that a newer has made pointless.</param>
+    /// <param name="nowUs">The time.</param>
+    public Progress Step(bool isStreaming, long nowUs)
     {
-        if (_at == _end)
+        if ((_at == _end || (_at == 0 && isStreaming)) && !Refill())
         {
-            return Refill(nowUs);
+            bool endIsLost = Flaw == LineFlaw.Overflow && nowUs - inbox.HeardUs > LostEndUs;
+            return endIsLost ? Progress.Line : Progress.Waiting;
         }
 
         if (Flaw >= LineFlaw.TooLong)
         {
-            return Skip();
+            int stop = FindEnd(_at);
+            _at = stop >= 0 ? stop + 1 : _end - _at < SkipChars ? _end : _at + SkipChars;
+            return stop >= 0 ? Progress.Line : Progress.Working;
         }
 
-        byte[] text = Text;
-        int[] table = Crc32.Table;
-        int state = _state;
-        int at = _at;
-        int count = _end - at;
-        int letter = 0;
-        for (int i = 0; i < ScanChars && i < count && (letter = text[at]) is > '*' and < Delete; i++)
-        {
-            state = table[(state ^ letter) & 0xFF] ^ (state >>> 8);
-            at++;
-        }
-
-        _state = state;
-        _at = at;
-        if (at > MaxLength)
-        {
-            Flaw = LineFlaw.TooLong;
-        }
-        else if (letter is <= '*' or >= Delete)
-        {
-            return Punctuate(letter, nowUs);
-        }
-
-        return Progress.Working;
+        return _at == 0 && isStreaming && _end > 2 * ShortestDrive && SkipOldDrive() ? Progress.Working : Scan(nowUs);
     }
 
     /// <summary>Drops the line, and keeps what came after it.</summary>
     public void Next()
     {
-        Array.Copy(Text, _at, Text, 0, _end -= _at);
-        Restart();
+        // The second half of a CRLF is not worth a turn of its own.
+        _at += _at < _end && Text[_at] == '\n' ? 1 : 0;
+        if ((_end -= _at) > 0)
+        {
+            Array.Copy(Text, _at, Text, 0, _end);
+        }
+
+        _at = _wordAt = WordCount = 0;
+        StarAt = -1;
+        Flaw = LineFlaw.None;
     }
 
     /// <summary>Drops everything. What follows may be the tail of a line, so it is not trusted.</summary>
     public void Abandon()
     {
-        _ringWasFull |= _end > 0;
-        _end = 0;
-        Restart();
+        bool wasInLine = _end > 0 && Text[_end - 1] is not ((byte)'\r' or (byte)'\n');
+        _at = _end;
+        Next();
+        Flaw = wasInLine ? LineFlaw.Overflow : Flaw;
     }
 
-    private void Restart()
+    /// <summary>Whether the word <c>drive</c> and a space start here.</summary>
+    public bool IsDriveAt(int at)
     {
-        _at = _wordAt = WordCount = 0;
-        _state = Crc32.Start;
-        StarAt = -1;
-        Flaw = LineFlaw.None;
+        byte[] text = Text;
+        return at + ShortestDrive <= _end && text[at] == 'd' && text[at + 1] == 'r' && text[at + 2] == 'i' && text[at + 3] == 'v'
+            && text[at + 4] == 'e' && text[at + 5] == ' ';
     }
 
-    private Progress Refill(long nowUs)
+    /// <summary>Returns false if there is nothing to read.</summary>
+    private bool Refill()
     {
-        // A full ring drops what comes next, and the halves of two lines could join into a third.
-        Flaw = _ringWasFull && Flaw != LineFlaw.TooLong ? LineFlaw.Overflow : Flaw;
+        if (inbox.HasGap)
+        {
+            // What is in hand is older still, and goes too. The first line after the gap has lost its start.
+            inbox.HasGap = false;
+            Flaw = LineFlaw.Overflow;
+        }
+
         if (Flaw >= LineFlaw.TooLong)
         {
             _at = _end = 0;
         }
 
-        int count = uart.Read(Text, _end);
-        if (count == 0)
-        {
-            bool endIsLost = _ringWasFull && nowUs - ArrivedUs > LostEndUs;
-            _ringWasFull &= !endIsLost;
-            return endIsLost ? Progress.Line : Progress.Waiting;
-        }
-
-        sender.Echo(Text, _end, count, nowUs);
-        _end += count;
-        _ringWasFull = count == Uart.RingBytes;
-        ArrivedUs = nowUs;
-        return Progress.Working;
+        _end += inbox.Take(Text, _end, Text.Length - _end);
+        _position = inbox.Position;
+        return _at < _end;
     }
 
-    /// <summary>Looks only for the end of a line that is already refused, which is quick enough to keep up with the wire.</summary>
-    private Progress Skip()
+    private Progress Scan(long nowUs)
     {
         byte[] text = Text;
         int at = _at;
+        int end = _end;
+        for (int i = 0; i < ScanChars && at < end; i++)
+        {
+            int letter = text[at++];
+            if (letter is > '*' and < Delete)
+            {
+                continue;
+            }
+
+            bool ends = letter is '\r' or '\n';
+            if (ends || letter is ' ' or '\t' or '*')
+            {
+                if (at - 1 > _wordAt && WordCount < MaxWords)
+                {
+                    Starts[WordCount] = _wordAt;
+                    Lengths[WordCount++] = at - 1 - _wordAt;
+                }
+
+                _wordAt = at;
+                StarAt = letter == '*' && StarAt < 0 ? at - 1 : StarAt;
+                if (ends)
+                {
+                    Length = (_at = at) - 1;
+                    return Progress.Line;
+                }
+            }
+            else if (letter is Backspace or Delete)
+            {
+                Erase(at - 1, nowUs);
+                return Progress.Working;
+            }
+            else if (letter is < ' ' or > Delete)
+            {
+                Flaw = LineFlaw.NotText;
+            }
+        }
+
+        _at = at;
+        Flaw = at > MaxLength ? LineFlaw.TooLong : Flaw;
+        return Progress.Working;
+    }
+
+    /// <summary>Closes the gap and scans again; only a person does this, and slowly.</summary>
+    private void Erase(int at, long nowUs)
+    {
+        Array.Copy(Text, at + 1, Text, at == 0 ? 0 : at - 1, _end - at - 1);
+        _end -= at == 0 ? 1 : 2;
+        _at = _wordAt = WordCount = 0;
+        StarAt = -1;
+        Flaw = LineFlaw.None;
+        sender.EchoErase(nowUs);
+    }
+
+    /// <summary>Drops a <c>drive</c> line unread if a whole newer one follows it, and returns whether it did.</summary>
+    private bool SkipOldDrive()
+    {
+        // A stream's lines are all about as long as the last, which saves looking for a second where there is no room for one.
+        int next = _end >= (2 * Length) - ShortestDrive && _end > Length + ShortestDrive ? AfterDrive(0) : -1;
+        next += next > 0 && next < _end && Text[next] == '\n' ? 1 : 0;
+        if (next < 0 || (Text[_end - 1] > '\r' || !IsDriveAt(AfterSequence(next)) ? AfterDrive(next) : 0) < 0)
+        {
+            return false;
+        }
+
+        _at = next;
+        Next();
+        return true;
+    }
+
+    /// <summary>Where the next line starts, if the one here is a whole <c>drive</c>; or else -1.</summary>
+    private int AfterDrive(int at)
+    {
+        at = AfterSequence(at);
+        int stop = IsDriveAt(at) ? FindEnd(at + ShortestDrive) : -1;
+        return stop < 0 ? -1 : stop + 1;
+    }
+
+    private int AfterSequence(int at)
+    {
+        if (at < _end && Text[at] == '@')
+        {
+            for (int i = 1; i < MaxSequenceChars && at + i < _end; i++)
+            {
+                if (Text[at + i] == ' ')
+                {
+                    return at + i + 1;
+                }
+            }
+        }
+
+        return at;
+    }
+
+    /// <summary>Looks only for the end of a line, some way on from a place. Returns -1 if it is not there.</summary>
+    private int FindEnd(int at)
+    {
+        byte[] text = Text;
         int count = _end - at;
         for (int i = 0; i < SkipChars && i < count; i++)
         {
             if (text[at + i] is <= (byte)'\r' and ((byte)'\r' or (byte)'\n'))
             {
-                _at = at + i + 1;
-                return Progress.Line;
+                return at + i;
             }
         }
 
-        _at = count < SkipChars ? _end : at + SkipChars;
-        return Progress.Working;
-    }
-
-    /// <summary>Deals with a character that is not simply part of a word.</summary>
-    private Progress Punctuate(int letter, long nowUs)
-    {
-        int at = _at++;
-        if (letter is Backspace or Delete)
-        {
-            // Close the gap and scan again; only a person does this, and slowly.
-            Array.Copy(Text, at + 1, Text, at == 0 ? 0 : at - 1, _end - at - 1);
-            _end -= at == 0 ? 1 : 2;
-            Restart();
-            sender.EchoErase(nowUs);
-            return Progress.Working;
-        }
-
-        bool ends = letter is '\r' or '\n';
-        if (ends || letter is ' ' or '\t' or '*')
-        {
-            if (at > _wordAt && WordCount < MaxWords)
-            {
-                Starts[WordCount] = _wordAt;
-                Lengths[WordCount++] = at - _wordAt;
-            }
-
-            _wordAt = at + 1;
-        }
-        else if (letter is < ' ' or > Delete)
-        {
-            Flaw = LineFlaw.NotText;
-        }
-
-        if (letter == '*' && StarAt < 0)
-        {
-            StarAt = at;
-            Crc = ~_state;
-        }
-
-        _state = Crc32.Table[(_state ^ letter) & 0xFF] ^ (_state >>> 8);
-        Length = at;
-        Flaw = at == MaxLength && !ends ? LineFlaw.TooLong : Flaw;
-        return ends ? Progress.Line : Progress.Working;
+        return -1;
     }
 }
 

@@ -3,28 +3,36 @@ using System;
 namespace Grouser.Firmware.Console;
 
 /// <summary>One outgoing line. Its values are taken in a single slice, so they belong together, and are written out over several.</summary>
-/// <param name="capacity">In bytes: enough for every value at its longest.</param>
-/// <param name="values">The most numbers in any of its templates.</param>
-internal sealed class Message(int capacity, int values)
+internal sealed class Message
 {
     /// <summary>What the template's placeholders take, in order. A word is given by its place in <see cref="Words"/>.</summary>
-    public readonly double[] Numbers = new double[values];
+    public readonly double[] Numbers;
 
     public WordList? Words;
-    public byte[] Bytes = new byte[0];
-    public int Length;
-    public bool IsSent;
+
+    /// <summary>The line is these bytes, from <see cref="Start"/> up to <see cref="Length"/>.</summary>
+    public byte[] Bytes;
+    public int Start, Length;
+    public bool IsSent = true;
 
     // The asterisk, eight digits, CR and LF.
     private const int TailBytes = 11;
 
-    // A slice writes two values, unless the first was a long one.
-    private const int RunsPerSlice = 2, ShortValue = 7;
+    // A slice writes three values, unless one is long.
+    private const int RunsPerSlice = 3, ShortValue = 7;
 
-    private readonly byte[] _own = new byte[capacity];
+    private readonly byte[] _own;
     private byte[]? _template;
     private int _at, _number, _summed, _state;
     private bool _hasCrc;
+
+    /// <param name="capacity">In bytes: enough for every value at its longest.</param>
+    /// <param name="values">The most numbers in any of its templates.</param>
+    public Message(int capacity, int values)
+    {
+        Bytes = _own = new byte[capacity];
+        Numbers = new double[values];
+    }
 
     /// <summary>Starts an empty line, which is to end in a CRC or not.</summary>
     public void Begin(bool hasCrc)
@@ -38,7 +46,7 @@ internal sealed class Message(int capacity, int values)
     }
 
     /// <summary>Gives it the rest of its text, from <see cref="Template"/>.</summary>
-    public void Say(byte[] template) => _template = template;
+    public void Say(byte[]? template) => _template = template;
 
     /// <summary>Gives it the rest of its text, of any length.</summary>
     [DisarmedOnly]

@@ -1,44 +1,54 @@
 namespace Grouser.Firmware.Console;
 
-/// <summary>The commands that ask about the board, or set what it reports.</summary>
-internal sealed class ReportCommands(Controller controller, Request request, Sender sender)
+/// <summary>The commands that ask about the board.</summary>
+internal sealed class ReportCommands(
+    Request request, Parameters parameters, Store store, WheelPins? pins, SelfTiming costs, WheelDrive drive, Supervisor supervisor,
+    Mover mover, Tempo tempo, SegmentQueue mission, Battery battery, Pose pose, GyroHeading gyro, Tally tally)
 {
-    private const int SamplesPerReply = 4;
-
     // Where each kind of word starts in the list.
-    private const int States = 0, Faults = 3, WheelNames = Faults + (int)Fault.Wiring + 1, Modes = WheelNames + Wheels.None + 1;
+    private const int Faults = 3, WheelNames = Faults + (int)Fault.Wiring + 1, Modes = WheelNames + Wheels.None + 1,
+        Paused = Modes + (int)Mode.Stopping + 1, GyroStates = Paused + 1;
 
-    private readonly WordList _words =
-        new("disarmed armed fault " + Supervisor.FaultNames + " " + Wheels.Names + " " + Mover.ModeNames, ' ');
+    private readonly WordList _words = new(
+        "disarmed armed fault " + Supervisor.FaultNames + " " + Wheels.Names + " " + Mover.ModeNames + " " + GyroHeading.StateNames, ' ');
 
-    private readonly byte[] _version = Template.Of("ok name=grouser firmware=" + FirmwareVersion() + " protocol=1 uptime_s=%3"),
+    private readonly byte[] _version =
+            Template.Of("ok name=grouser firmware=" + FirmwareVersion() + " protocol=1 uptime_s=%3 runtime=" + Runtime(pins)),
         _status = Template.Of("ok state=%w fault=%w duty=%3,%3,%3,%3 wheel=%w mode=%w x=%4 y=%4 heading=%4 battery_v=%2 estop=%0 t=%3 "
-            + "segment=%0 free=%0"),
+            + "segment=%0 free=%0 gyro=%w"),
         _wheels = Template.Of("ok uptime_s=%6 counts=%0,%0,%0,%0 planned=%2,%2,%2,%2 zeroed=%0"),
-        _timing = Template.Of("ok tick_hz=%1 wheel_hz=%1 wheels_per_tick=%0 ticks=%0 overruns=%0 worst_gap_us=%0 clock_us=%1 call_us=%1 "
-            + "encoder_us=%1 step_us=%1 duty_us=%1 collect_us=%0"),
-        _sample = Template.Of("ok taken=%0 us=%0,%0,%0,%0 counts=%0,%0,%0,%0 volts=%3,%3,%3,%3"),
+        _timing = Template.Of("ok tick_hz=%1 wheel_hz=%1 wheels_per_tick=4 ticks=%0 overruns=%0 worst_gap_us=%0 clock_us=%1 call_us=%1 "
+            + "encoder_us=%1 step_us=%1 duty_us=%1 collect_us=%0 runtime=" + Runtime(pins) + " heap_free=%0 fast="
+            + (pins is null || pins.Encoders[0].IsFast ? "1" : "0")),
+        _gyro = Template.Of("ok part=" + PartName(parameters) + " state=%w rate=%5 offset=%5 angle=%5"),
         _okAnd = Ascii.Bytes("ok "),
-        _value = Template.Of("=%6"),
-        _range = Template.Error("expected a whole number from 0 to %0"),
-        _notAtRest = Template.Error("the rover is moving; stop first");
+        _value = Template.Of("=%6");
 
-    private readonly long[] _zeros = new long[Wheels.Count];
-    private bool _isZeroed;
-
-    public void Execute(Message reply, long nowUs) => reply.Say(request.Command switch
+    public byte[] Execute(Message reply, long nowUs)
     {
-        Command.Version => Version(reply, nowUs),
-        Command.Status => Status(reply, nowUs),
-        Command.Wheels => WheelCounts(reply, nowUs),
-        Command.Timing => Timing(reply),
-        Command.Get => Get(reply),
-        Command.Zero => controller.Mover.Mode == Mode.Idle ? Zero() : _notAtRest,
-        Command.Capture => StartCapture(nowUs),
-        Command.Sample => OutOfRange(reply, Capture.Samples - 1) ?? Sample(reply),
-        Command.Telemetry => OutOfRange(reply, Telemetry.MaxHz) ?? SetTelemetry(nowUs),
-        _ => OutOfRange(reply, 1) ?? SetEcho(),
-    });
+        double[] numbers = reply.Numbers;
+        reply.Words = _words;
+        switch (request.Command)
+        {
+            case Command.Version:
+                numbers[0] = nowUs / 1e6;
+                return _version;
+            case Command.Status:
+                return Status(numbers, nowUs);
+            case Command.Wheels:
+                return WheelCounts(numbers, nowUs);
+            case Command.Timing:
+                return Timing(numbers, nowUs);
+            case Command.Gyro:
+                numbers[0] = GyroStates + (int)gyro.State;
+                numbers[1] = gyro.RateRadS;
+                numbers[2] = gyro.OffsetRadS;
+                numbers[3] = gyro.AngleRad;
+                return _gyro;
+            default:
+                return Get(reply);
+        }
+    }
 
     private static string FirmwareVersion()
     {
@@ -46,79 +56,69 @@ internal sealed class ReportCommands(Controller controller, Request request, Sen
         return version.Major.ToString() + "." + version.Minor.ToString() + "." + version.Build.ToString();
     }
 
-    private byte[]? OutOfRange(Message reply, int limit)
-    {
-        reply.Numbers[0] = limit;
-        return request.IsIndex(0, limit) ? null : _range;
-    }
+    private static string Runtime(WheelPins? pins) => pins is null ? "engine" : "stock";
 
-    private byte[] Version(Message reply, long nowUs)
-    {
-        reply.Numbers[0] = nowUs / 1e6;
-        return _version;
-    }
+    private static string PartName(Parameters parameters) =>
+        "none mpu6050 qmi8658 icm42670 lsm6ds3".Split(' ')[parameters.Whole(Parameter.Gyro)];
 
-    private byte[] Status(Message reply, long nowUs)
+    private byte[] Status(double[] numbers, long nowUs)
     {
-        Controller board = controller;
-        Supervisor supervisor = board.Supervisor;
-        double[] numbers = reply.Numbers;
-        reply.Words = _words;
-        numbers[0] = States + (supervisor.Fault != Fault.None ? 2 : supervisor.IsDriving ? 1 : 0);
+        numbers[0] = supervisor.State;
         numbers[1] = Faults + (int)supervisor.Fault;
-        double supplyMv = board.Battery.SupplyMv;
+
+        // The snapshot may be from just before the motors were switched off.
+        double perMv = supervisor.IsDriving ? 1.0 / battery.SupplyMv : 0;
         for (int i = 0; i < Wheels.Count; i++)
         {
-            numbers[2 + i] = board.Servos[i].OutputMv / supplyMv;
+            numbers[2 + i] = perMv * drive.State[Snapshot.FirstWheel + Snapshot.OutputMv + (i * Snapshot.WheelWords)];
         }
 
-        Pose pose = board.Steering.Estimate;
+        double timeS = mover.MissionTimeS(nowUs);
         numbers[6] = WheelNames + supervisor.FaultWheel;
-        numbers[7] = Modes + (int)board.Mover.Mode;
+        numbers[7] = tempo.IsPaused && mover.Mode == Mode.Mission ? Paused : Modes + (int)mover.Mode;
         numbers[8] = pose.XM;
         numbers[9] = pose.YM;
         numbers[10] = pose.HeadingRad;
-        numbers[11] = board.Battery.Volts;
-        numbers[12] = board.Wiring.Estop.IsHigh() ? 1 : 0;
-        numbers[13] = board.Mover.MissionTimeS(nowUs);
-        numbers[14] = board.Mission.Count;
-        numbers[15] = board.Mission.Free;
+        numbers[11] = battery.Volts;
+        numbers[12] = drive.State[Snapshot.StopIsHigh];
+        numbers[13] = timeS < 0 ? 0 : timeS;
+        numbers[14] = mission.Count;
+        numbers[15] = mission.Free;
+        numbers[16] = GyroStates + (int)gyro.State;
         return _status;
     }
 
-    private byte[] WheelCounts(Message reply, long nowUs)
+    private byte[] WheelCounts(double[] numbers, long nowUs)
     {
-        reply.Numbers[0] = nowUs / 1e6;
+        drive.Look(nowUs);
+        numbers[0] = nowUs / 1e6;
         for (int i = 0; i < Wheels.Count; i++)
         {
-            reply.Numbers[1 + i] = controller.Servos[i].Count - _zeros[i];
-            reply.Numbers[1 + Wheels.Count + i] = controller.Mover.PlannedCounts(i);
+            numbers[1 + i] = tally.Counts(i);
+            numbers[1 + Wheels.Count + i] = tally.PlannedCounts(i);
         }
 
-        reply.Numbers[1 + (2 * Wheels.Count)] = _isZeroed ? 1 : 0;
+        numbers[1 + (2 * Wheels.Count)] = tally.IsZeroed ? 1 : 0;
         return _wheels;
     }
 
-    private byte[] Timing(Message reply)
+    private byte[] Timing(double[] numbers, long nowUs)
     {
-        Pace pace = controller.Pace;
-        SelfTiming costs = controller.Costs;
-        double[] numbers = reply.Numbers;
-        numbers[0] = pace.TickHz;
-        numbers[1] = numbers[0] * pace.WheelsPerTick / Wheels.Count;
-        numbers[2] = pace.WheelsPerTick;
-        numbers[3] = pace.Ticks;
-        numbers[4] = pace.Overruns;
-        numbers[5] = pace.WorstGapUs;
-        numbers[6] = costs.ClockUs;
-        numbers[7] = costs.CallUs;
-        numbers[8] = costs.EncoderUs;
-        numbers[9] = costs.StepUs;
-        numbers[10] = costs.DutyUs;
-        numbers[11] = costs.CollectUs;
+        drive.Time();
+        numbers[0] = numbers[1] = drive.TickHz;
+        numbers[2] = drive.Ticks;
+        numbers[3] = drive.Overruns;
+        numbers[4] = drive.WorstGapUs;
+        numbers[5] = costs.ClockUs;
+        numbers[6] = costs.CallUs;
+        numbers[7] = costs.EncoderUs;
+        numbers[8] = costs.StepUs;
+        numbers[9] = costs.DutyUs;
+        numbers[10] = costs.CollectUs;
+        numbers[11] = store.FreeBytes;
         if (request.Count > 0)
         {
-            pace.Reset();
+            drive.ResetTiming(nowUs);
         }
 
         return _timing;
@@ -136,54 +136,7 @@ internal sealed class ReportCommands(Controller controller, Request request, Sen
 
         reply.Append(_okAnd, 0, _okAnd.Length);
         reply.Append(text, at, request.LastLength);
-        reply.Numbers[0] = controller.Parameters[(Parameter)(int)request.Values[0]];
+        reply.Numbers[0] = parameters[(Parameter)(int)request.Values[0]];
         return _value;
-    }
-
-    private byte[] Zero()
-    {
-        for (int i = 0; i < Wheels.Count; i++)
-        {
-            _zeros[i] = controller.Servos[i].Count;
-        }
-
-        _isZeroed = true;
-        controller.Odometry.Reset();
-        return Commands.Ok;
-    }
-
-    private byte[] StartCapture(long nowUs)
-    {
-        controller.Capture.Start(controller.Servos[(int)request.Values[0]], nowUs);
-        return Commands.Ok;
-    }
-
-    private byte[] Sample(Message reply)
-    {
-        Capture capture = controller.Capture;
-        double[] numbers = reply.Numbers;
-        numbers[0] = capture.Taken;
-        for (int i = 0; i < SamplesPerReply; i++)
-        {
-            int index = (int)request.Values[0] + i;
-            bool isTaken = index < capture.Taken;
-            numbers[1 + i] = isTaken ? capture.TimesUs[index] : -1;
-            numbers[1 + SamplesPerReply + i] = isTaken ? capture.Counts[index] : 0;
-            numbers[1 + (2 * SamplesPerReply) + i] = isTaken ? capture.MeansMv[index] / 1000.0 : 0;
-        }
-
-        return _sample;
-    }
-
-    private byte[] SetTelemetry(long nowUs)
-    {
-        controller.Telemetry.SetRate((int)request.Values[0], nowUs);
-        return Commands.Ok;
-    }
-
-    private byte[] SetEcho()
-    {
-        sender.Echoes = request.Values[0] != 0;
-        return Commands.Ok;
     }
 }

@@ -1,14 +1,14 @@
 namespace Grouser.Firmware.Console;
 
-/// <summary>Makes sense of a line's words, one a slice: the command, and then each argument as its usage says.</summary>
+/// <summary>Makes sense of a line's words, over a few slices: the command, and then each argument as its usage says.</summary>
 internal sealed class Request
 {
     /// <summary>A word in lower case stands for itself; NAME, WHEEL and BASE64 are what they say; the rest are numbers.</summary>
-    public const string Usages = "version|status|wheels|timing [reset]|get NAME|zero|capture WHEEL|sample INDEX|telemetry HZ|echo ON|"
-        + "arm|disarm|go [watch]|vel VX VY WZ|duty FL FR RL RR|stop|clear|fix X Y [HEADING]|heading H|seg INDEX BASE64|"
-        + "help [NAME]|list|set NAME VALUE|begin BYTES|data OFFSET BASE64|commit|save|reboot";
+    public const string Usages = "version|status|wheels|timing [reset]|gyro|get NAME|zero|capture WHEEL|sample INDEX|telemetry HZ|odom HZ|"
+        + "echo ON|fix X Y [HEADING] [AGE NOISE]|heading H|seg INDEX BASE64|arm|disarm|stop|clear|pause|go [watch]|resume|vel VX VY WZ|"
+        + "drive VX VY WZ|duty FL FR RL RR|help [NAME]|list|set NAME VALUE|begin BYTES|data OFFSET BASE64|commit|save|revert|reboot";
 
-    public const int MaxArguments = 4;
+    public const int MaxArguments = 5;
 
     /// <summary>The arguments. A name or a wheel is given by its index, and base64 by how many bytes it holds.</summary>
     public readonly double[] Values = new double[MaxArguments];
@@ -19,12 +19,19 @@ internal sealed class Request
     /// <summary>When its line was whole, which on a busy board is well before it is carried out.</summary>
     public long ArrivedUs;
 
+    /// <summary>A <c>stop</c> or <c>disarm</c> that came after it has been carried out already.</summary>
+    public bool IsOvertaken;
+
+    /// <summary>Every argument has been read.</summary>
+    public bool IsWhole;
+
     /// <summary>Holds the last argument, from <see cref="LastAt"/>; base64 has been decoded where it stood.</summary>
     public byte[] Text = new byte[0];
 
     public int LastAt, LastLength;
 
     private const int Number = 0, Name = 1, Wheel = 2, Base64 = 3, Keyword = 4;
+    private const int NumbersPerSlice = 3;
 
     // For each command: the fewest arguments, the most, and the kind of each.
     private const int Fewest = 0, Most = 1, Kinds = 2, SignatureBytes = Kinds + MaxArguments;
@@ -55,17 +62,22 @@ internal sealed class Request
         _commands = new Vocabulary(usages);
     }
 
-    public bool IsWhole => _parsed == Count;
-
     /// <summary>Reads the command. Returns false, having said why, if it or the count of its arguments is wrong.</summary>
-    public bool Begin(LineReader line, bool isFramed, Message reply)
+    /// <param name="line">Whole.</param>
+    /// <param name="isFramed">It has a sequence number and a CRC.</param>
+    /// <param name="isDrive">It is known to be a <c>drive</c>, which saves looking it up.</param>
+    /// <param name="reply">Takes the error.</param>
+    public bool Begin(LineReader line, bool isFramed, bool isDrive, Message reply)
     {
         Text = line.Text;
         _first = isFramed ? 2 : 1;
         _parsed = 0;
         _isDecoding = false;
         Count = line.WordCount - (isFramed ? 3 : 1);
-        int found = Count < 0 ? Vocabulary.Unknown : _commands.Find(Text, line.Starts[_first - 1], line.Lengths[_first - 1]);
+        IsWhole = Count == 0;
+        int found = isDrive ? (int)Command.Drive
+            : Count < 0 ? Vocabulary.Unknown
+            : _commands.Find(Text, line.Starts[_first - 1], line.Lengths[_first - 1]);
         if (found == Vocabulary.Unknown)
         {
             reply.Say(_unknown);
@@ -83,8 +95,45 @@ internal sealed class Request
             || Misused(reply);
     }
 
-    /// <summary>Reads some of the next argument. Returns false, having said why, if it is wrong.</summary>
+    /// <summary>Reads a few short arguments, or some of a long one. Returns false, having said why, if one is wrong.</summary>
     public bool Continue(LineReader line, Message reply)
+    {
+        int kindAt = ((int)Command * SignatureBytes) + Kinds;
+        if (_signatures[kindAt + _parsed] != Number)
+        {
+            bool isRight = ContinueWord(line, _signatures[kindAt + _parsed], reply);
+            IsWhole = _parsed == Count;
+            return isRight;
+        }
+
+        int from = line.Starts[_first + _parsed];
+        for (int i = 0; i < NumbersPerSlice && !IsWhole && _signatures[kindAt + _parsed] == Number; i++)
+        {
+            int word = _first + _parsed;
+            if (i > 0 && line.Starts[word] + line.Lengths[word] - from > Decimals.MaxRead)
+            {
+                break;
+            }
+
+            if ((Values[_parsed++] = Decimals.Parse(Text, line.Starts[word], line.Lengths[word])) == Decimals.NotANumber)
+            {
+                return Misused(reply);
+            }
+
+            IsWhole = _parsed == Count;
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether an argument is a whole number from zero to a limit.</summary>
+    public bool IsIndex(int argument, int limit)
+    {
+        double value = Values[argument];
+        return value >= 0 && value <= limit && value == (int)value;
+    }
+
+    private bool ContinueWord(LineReader line, int kind, Message reply)
     {
         if (_isDecoding)
         {
@@ -93,12 +142,6 @@ internal sealed class Request
 
         int at = LastAt = line.Starts[_first + _parsed];
         int length = LastLength = line.Lengths[_first + _parsed];
-        int kind = _signatures[((int)Command * SignatureBytes) + Kinds + _parsed];
-        if (kind == Number)
-        {
-            return (Values[_parsed++] = Decimals.Parse(Text, at, length)) != Decimals.NotANumber || Misused(reply);
-        }
-
         if (kind == Base64)
         {
             _decoder.Begin(Text, at, length);
@@ -115,13 +158,6 @@ internal sealed class Request
 
         return kind == Name || (kind == Wheel ? found is >= 0 and < Wheels.Count : found == (Command == Command.Go ? 1 : 0))
             || Misused(reply);
-    }
-
-    /// <summary>Whether an argument is a whole number from zero to a limit.</summary>
-    public bool IsIndex(int argument, int limit)
-    {
-        double value = Values[argument];
-        return value >= 0 && value <= limit && value == (int)value;
     }
 
     private bool Misused(Message reply)

@@ -23,8 +23,8 @@ internal sealed class Sender(Uart uart)
         if (!message.IsSent)
         {
             Message current = _current ??= message;
-            _sent += uart.Write(current.Bytes, _sent, current.Length - _sent, nowUs);
-            if (_sent == current.Length)
+            _sent += uart.Write(current.Bytes, current.Start + _sent, current.Length - current.Start - _sent, nowUs);
+            if (current.Start + _sent == current.Length)
             {
                 Abandon();
             }

@@ -1,16 +1,15 @@
 namespace Grouser.Firmware.Console;
 
 /// <summary>Takes each line through its stages, a slice at a time: read, check the frame, parse, carry out, and reply.</summary>
-internal sealed class Session(LineReader line, Sender sender, Commands commands, Guards guards) : Job
+internal sealed class Session(Inbox inbox, LineReader line, Request request, Commands commands, Sender sender, HostWatch host) : Job
 {
-    // The ring fills in 22 ms.
-    private const long PollUs = 10_000;
+    // How soon to look again at a line whose end may have been lost.
+    private const long LostPollUs = 50_000;
     private const int MaxSequenceDigits = 5, MaxSequence = 65535;
-    private const int ReplyBytes = 360, ReplyNumbers = 16;
+    private const int ReplyBytes = 340, ReplyNumbers = 17;
 
-    // A frame's reply is kept in case it is asked for again, so bare lines have a message of their own.
-    private readonly Message _framed = new(ReplyBytes, ReplyNumbers), _bare = new(ReplyBytes, ReplyNumbers);
-    private readonly Request _request = commands.Request;
+    // A frame's reply is kept in case it is asked for again. Bare lines, and drive, which is never sent again, have another.
+    private readonly Message _kept = new(ReplyBytes, ReplyNumbers), _passing = new(ReplyBytes, ReplyNumbers);
     private readonly byte[] _badCrc = Template.Error("crc"),
         _notText = Template.Error("the line holds something other than text"),
         _tooLong = Template.Error("the line is longer than 200 characters"),
@@ -18,12 +17,14 @@ internal sealed class Session(LineReader line, Sender sender, Commands commands,
 
     private Message? _reply;
     private Stage _stage;
-    private int _lastSequence = -1, _lastCrc;
+    private int _lastSequence = -1, _lastCrc, _crc, _summed;
+    private long _takenUs;
+    private bool _isFramed, _isDrive;
 
     private enum Stage
     {
         Read,
-        Check,
+        Sum,
         Name,
         Arguments,
         Execute,
@@ -34,8 +35,9 @@ internal sealed class Session(LineReader line, Sender sender, Commands commands,
     /// <summary>Drops the line in hand, after an exception. A frame that was being carried out will be tried afresh.</summary>
     public void Abandon()
     {
-        _lastSequence = _stage is > Stage.Check and < Stage.Send ? -1 : _lastSequence;
+        _lastSequence = _stage is > Stage.Sum and < Stage.Send ? -1 : _lastSequence;
         _stage = Stage.Read;
+        DueUs = 0;
         line.Abandon();
         sender.Abandon();
     }
@@ -43,24 +45,31 @@ internal sealed class Session(LineReader line, Sender sender, Commands commands,
     [Slice]
     public void Work(long nowUs)
     {
-        Message reply = _reply ?? _bare;
+        Message reply = _reply ?? _passing;
         switch (_stage)
         {
             case Stage.Read:
                 Read(nowUs);
                 break;
-            case Stage.Check:
-                Check(nowUs);
+            case Stage.Sum:
+                _crc = Crc32.Add(_crc, line.Text, _summed, line.StarAt);
+                if ((_summed += Crc32.BlockBytes) >= line.StarAt)
+                {
+                    CheckFrame(nowUs);
+                }
+
                 break;
             case Stage.Name:
-                _stage = !_request.Begin(line, reply == _framed, reply) ? Stage.Render : _request.IsWhole ? Stage.Execute : Stage.Arguments;
+                bool isKnown = request.Begin(line, _isFramed, _isDrive, reply);
+                _stage = !isKnown ? Stage.Render : request.IsWhole ? Stage.Execute : Stage.Arguments;
+                _isDrive = isKnown && request.Command == Command.Drive;
+                host.Hearing = isKnown && request.Command is >= Command.Vel and <= Command.Duty ? Hearing.MaybeRenewal : Hearing.Other;
                 break;
             case Stage.Arguments:
-                _stage = !_request.Continue(line, reply) ? Stage.Render : _request.IsWhole ? Stage.Execute : Stage.Arguments;
+                _stage = !request.Continue(line, reply) ? Stage.Render : request.IsWhole ? Stage.Execute : Stage.Arguments;
                 break;
             case Stage.Execute:
-                guards.HeardUs = nowUs;
-                _stage = commands.Execute(reply, nowUs) ? Stage.Render : Stage.Execute;
+                Execute(reply, nowUs);
                 break;
             case Stage.Render:
                 _stage = reply.Render() ? Stage.Send : Stage.Render;
@@ -69,72 +78,80 @@ internal sealed class Session(LineReader line, Sender sender, Commands commands,
                 Send(reply, nowUs);
                 break;
         }
-
-        guards.MayBeRenewed = _stage == Stage.Read ? DueUs <= nowUs
-            : _stage <= Stage.Name || (_stage <= Stage.Execute && _request.Command is Command.Vel or Command.Duty);
     }
 
     private void Read(long nowUs)
     {
-        LineReader.Progress progress = line.Step(nowUs);
+        LineReader.Progress progress = line.Step(_isDrive, nowUs);
         if (progress == LineReader.Progress.Waiting)
         {
-            DueUs = nowUs + PollUs;
+            // The inbox wakes it.
+            DueUs = line.Flaw == LineFlaw.Overflow ? nowUs + LostPollUs : Never;
+            host.Hearing = Hearing.Nothing;
+            inbox.CaughtUp();
         }
         else if (progress == LineReader.Progress.Line)
         {
-            _request.ArrivedUs = line.ArrivedUs;
-            _stage = Stage.Check;
+            _takenUs = nowUs;
+            request.ArrivedUs = inbox.ArrivedUs(line.Position);
+            Sort(nowUs);
         }
     }
 
-    private void Check(long nowUs)
+    /// <summary>Tells frames, bare lines, empty ones and flawed ones apart.</summary>
+    private void Sort(long nowUs)
     {
-        if (line.Flaw < LineFlaw.TooLong && (line.StarAt >= 0 || (line.WordCount > 0 && line.Text[line.Starts[0]] == '@')))
+        LineFlaw flaw = line.Flaw;
+        _isFramed = flaw < LineFlaw.TooLong && (line.StarAt >= 0 || (line.WordCount > 0 && line.Text[line.Starts[0]] == '@'));
+        if (_isFramed && flaw == LineFlaw.None && line.StarAt > 0 && line.StarAt == line.Length - Hex.Digits - 1)
         {
-            CheckFrame(nowUs);
+            _crc = Crc32.Start;
+            _summed = 0;
+            _stage = Stage.Sum;
         }
-        else if (line.Flaw != LineFlaw.None)
+        else if (_isFramed || flaw != LineFlaw.None)
         {
-            BeginBare(nowUs);
-            Refuse(line.Flaw == LineFlaw.NotText ? _notText : line.Flaw == LineFlaw.TooLong ? _tooLong : _overflow);
+            Refuse(_isFramed ? _badCrc : flaw == LineFlaw.NotText ? _notText : flaw == LineFlaw.TooLong ? _tooLong : _overflow, nowUs);
         }
         else if (line.WordCount > 0)
         {
             BeginBare(nowUs);
+            _isDrive = line.IsDriveAt(line.Starts[0]);
             _stage = Stage.Name;
         }
         else
         {
             line.Next();
-            _stage = Stage.Read;
         }
     }
 
     private void CheckFrame(long nowUs)
     {
         int sequence = Sequence();
-        if (sequence < 0 || line.Flaw != LineFlaw.None || line.StarAt != line.Length - Hex.Digits - 1
-            || !Hex.Matches(line.Text, line.StarAt + 1, line.Crc))
+        if (sequence < 0 || !Hex.Matches(line.Text, line.StarAt + 1, ~_crc))
         {
-            BeginBare(nowUs);
-            Refuse(_badCrc);
+            Refuse(_badCrc, nowUs);
             return;
         }
 
-        guards.HeardUs = nowUs;
-        _reply = _framed;
-        if (sequence == _lastSequence && line.Crc == _lastCrc)
+        host.HeardUs = nowUs;
+        _isDrive = line.IsDriveAt(line.Starts[1]);
+        Message reply = _reply = _isDrive ? _passing : _kept;
+        if (!_isDrive)
         {
-            _framed.IsSent = false;
-            _stage = Stage.Send;
-            return;
+            if (sequence == _lastSequence && _crc == _lastCrc)
+            {
+                reply.IsSent = false;
+                _stage = Stage.Send;
+                return;
+            }
+
+            _lastSequence = sequence;
+            _lastCrc = _crc;
         }
 
-        _lastSequence = sequence;
-        _lastCrc = line.Crc;
-        _framed.Begin(hasCrc: true);
-        _framed.Append(line.Text, 0, line.Lengths[0] + 1);
+        reply.Begin(hasCrc: true);
+        reply.Append(line.Text, 0, line.Lengths[0] + 1);
         _stage = Stage.Name;
     }
 
@@ -160,28 +177,57 @@ internal sealed class Session(LineReader line, Sender sender, Commands commands,
 
     private void BeginBare(long nowUs)
     {
-        sender.EchoNewLine(nowUs);
-        _reply = _bare;
-        _bare.Begin(hasCrc: false);
+        if (sender.Echoes)
+        {
+            sender.EchoNewLine(nowUs);
+        }
+
+        _reply = _passing;
+        _passing.Begin(hasCrc: false);
     }
 
-    private void Refuse(byte[] cause)
+    private void Refuse(byte[] cause, long nowUs)
     {
-        _bare.Say(cause);
+        BeginBare(nowUs);
+        _passing.Say(cause);
         _stage = Stage.Render;
+        host.Hearing = Hearing.Other;
+    }
+
+    private void Execute(Message reply, long nowUs)
+    {
+        host.HeardUs = nowUs;
+        request.IsOvertaken = line.Position <= inbox.StopPosition;
+        byte[]? answer = commands.Execute(reply, nowUs);
+        if (answer == Commands.Silence && _isDrive)
+        {
+            Finish();
+        }
+        else if (answer is not null)
+        {
+            // A setup command has written its own text.
+            reply.Say(answer == Commands.Silence ? null : answer);
+            _stage = Stage.Render;
+        }
     }
 
     private void Send(Message reply, long nowUs)
     {
-        if (sender.Send(reply, nowUs))
-        {
-            line.Next();
-            _stage = Stage.Read;
-            commands.AfterReply();
-        }
-        else
+        if (!sender.Send(reply, nowUs))
         {
             DueUs = sender.ReadyUs;
+            return;
         }
+
+        host.Replied(sender.ReadyUs - _takenUs);
+        Finish();
+        commands.AfterReply();
+    }
+
+    private void Finish()
+    {
+        line.Next();
+        host.Hearing = Hearing.MaybeRenewal;
+        _stage = Stage.Read;
     }
 }

@@ -1,41 +1,46 @@
 using System;
+using System.IO;
 using Grouser.Hardware;
 
 namespace Grouser.Firmware.Console;
 
+/// <summary>Hands out parameters and tables that have changed.</summary>
+internal delegate void Reconfigure(Parameters parameters);
+
 /// <summary>The commands that change or store the board's setup. They run only with the motors off, so they use strings freely.</summary>
-internal sealed class SetupCommands(Controller controller, Request request)
+internal sealed class SetupCommands(
+    Request request, Parameters parameters, Store store, Wiring wiring, WheelDrive drive, Supervisor supervisor, Reconfigure reconfigure)
 {
     public bool MustReboot;
 
-    private byte[]? _upload;
-    private int _received;
-
+    /// <summary>Writes the reply's text itself, so the template that it returns is empty.</summary>
     [DisarmedOnly]
-    public void Execute(Message reply)
+    public byte[] Execute(Message reply)
     {
-        controller.Pace.Excuse();
-        reply.Say(request.Command switch
+        drive.Excuse();
+        try
         {
-            Command.Help => Describe(ParameterInfo.Of(Named), ParameterInfo.IsWiring(Named)),
-            Command.List => List(),
-            Command.Set => Changed(controller.Parameters.Set(Named, request.Values[1])),
-            Command.Begin => Begin(),
-            Command.Data => Data(),
-            Command.Commit => Commit(),
-            Command.Save => controller.Store.Save() is { } problem ? Error(problem) : "ok sequence=" + controller.Store.Sequence.ToString(),
-            _ => PrepareReboot(),
-        });
-    }
+            reply.Say(Answer());
+        }
+        catch (OutOfMemoryException)
+        {
+            store.DropUpload();
+            reconfigure(parameters);
+            reply.Say(Error("out of memory, with " + Chip.Collect(compact: true).ToString() + " bytes free"));
+        }
+        catch (IOException)
+        {
+            store.DropUpload();
+            reply.Say(Error("the flash could not be written"));
+        }
 
-    /// <summary>Frees an upload that was never finished.</summary>
-    public void DropUpload() => _upload = null;
+        return Commands.Silence;
+    }
 
     /// <summary>Waits for the reply to leave the FIFO, and restarts.</summary>
     [DisarmedOnly]
     public void Reboot()
     {
-        Wiring wiring = controller.Wiring;
         MustReboot = false;
         while (wiring.Clock.NowUs() < wiring.Console.EmptyUs() + 2000)
         {
@@ -63,6 +68,18 @@ internal sealed class SetupCommands(Controller controller, Request request)
         return names;
     }
 
+    private string Answer() => request.Command switch
+    {
+        Command.Help => Describe(ParameterInfo.Of(Named), ParameterInfo.IsWiring(Named)),
+        Command.List => List(),
+        Command.Set => Changed(parameters.Set(Named, request.Values[1])),
+        Command.Begin => Begin(),
+        Command.Save => store.Save() is { } problem ? Error(problem) : "ok sequence=" + store.Sequence.ToString(),
+        Command.Revert => Revert(),
+        Command.Reboot => PrepareReboot(),
+        _ => store.Upload is not { } upload ? Error("no upload has begun") : request.Command == Command.Data ? Data(upload) : Commit(upload),
+    };
+
     private string Changed(string? problem)
     {
         if (problem is not null)
@@ -70,54 +87,55 @@ internal sealed class SetupCommands(Controller controller, Request request)
             return Error(problem);
         }
 
-        controller.Configure();
-        return controller.Parameters.NeedsReboot ? "ok reboot=1" : "ok reboot=0";
+        reconfigure(parameters);
+        store.FreeBytes = Chip.Collect(compact: false);
+        return parameters.NeedsReboot ? "ok reboot=1" : "ok reboot=0";
     }
 
     private string Begin()
     {
-        _upload = null;
         if (!request.IsIndex(0, Bundle.MaxBytes) || request.Values[0] < Bundle.MinBytes)
         {
+            store.DropUpload();
             return Error("a bundle has " + Bundle.MinBytes.ToString() + " to " + Bundle.MaxBytes.ToString() + " bytes");
         }
 
-        Chip.Collect(compact: true);
-        _upload = new byte[(int)request.Values[0]];
-        _received = 0;
+        store.BeginUpload((int)request.Values[0]);
         return "ok";
     }
 
-    private string Data()
+    private string Data(ByteStore upload)
     {
         int count = (int)request.Values[1];
-        if (_upload is null)
+        if (request.Values[0] != upload.Length || upload.Length + count > store.UploadBytes)
         {
-            return Error("no upload has begun");
+            return Error("expected up to " + (store.UploadBytes - upload.Length).ToString() + " bytes at offset " + upload.Length.ToString());
         }
 
-        if (request.Values[0] != _received || _received + count > _upload.Length)
-        {
-            return Error("expected up to " + (_upload.Length - _received).ToString() + " bytes at offset " + _received.ToString());
-        }
-
-        Array.Copy(request.Text, request.LastAt, _upload, _received, count);
-        _received += count;
+        upload.Write(request.Text, request.LastAt, count);
         return "ok";
     }
 
-    private string Commit()
+    private string Commit(ByteStore upload)
     {
-        byte[]? upload = _upload;
-        _upload = null;
-        return upload is null ? Error("no upload has begun")
-            : _received < upload.Length ? Error("the upload is not complete")
-            : Changed(controller.Store.Apply(new Bundle(upload), fromFlash: false));
+        if (upload.Length == store.UploadBytes)
+        {
+            return Changed(store.Commit(upload));
+        }
+
+        store.DropUpload();
+        return Error("the upload is not complete");
+    }
+
+    private string Revert()
+    {
+        store.Revert();
+        return Changed(null);
     }
 
     private string PrepareReboot()
     {
-        controller.Supervisor.Disarm(controller.Pace.DueUs);
+        supervisor.Disarm(drive.LookedUs);
         MustReboot = true;
         return "ok";
     }

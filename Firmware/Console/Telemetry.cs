@@ -1,12 +1,14 @@
 namespace Grouser.Firmware.Console;
 
 /// <summary>The least urgent job: it sends a line of the rover's state as often as was asked, or as the slack allows.</summary>
-internal sealed class Telemetry(Controller controller, Sender sender) : Job
+internal sealed class Telemetry(
+    WheelDrive drive, Body body, Mover mover, Supervisor supervisor, Battery battery, Pose pose, PoseFilter filter, WheelMeter[] meters,
+    Trimmer trimmer, Sender sender) : Job
 {
     public const int MaxHz = 50;
 
     // Where each list starts among the line's numbers.
-    private const int Speeds = 5, Slips = 9, Torques = 13, Duties = 17, Errors = 21, Loop = 25, Count = 27;
+    private const int Speeds = 5, Slips = 9, Torques = 13, Duties = 17, Errors = 21, Timing = 25, Count = 27;
 
     private readonly Message _line = new(96 + (Count * Decimals.MaxWritten), Count);
     private readonly byte[] _template = Template.Of(
@@ -44,7 +46,7 @@ internal sealed class Telemetry(Controller controller, Sender sender) : Job
                 _stage = Stage.Wheel;
                 break;
             case Stage.Wheel:
-                TakeWheel(_wheel++, nowUs);
+                TakeWheel(_wheel++);
                 _stage = _wheel == Wheels.Count ? Stage.Render : Stage.Wheel;
                 break;
             case Stage.Render:
@@ -65,30 +67,32 @@ internal sealed class Telemetry(Controller controller, Sender sender) : Job
         _line.Say(_template);
 
         double[] numbers = _line.Numbers;
-        Pose pose = controller.Steering.Estimate;
+        double timeS = mover.MissionTimeS(nowUs);
         numbers[0] = _lines++;
-        numbers[1] = controller.Mover.MissionTimeS(nowUs);
+        numbers[1] = timeS < 0 ? 0 : timeS;
 
-        // The pose is a tenth of a second old, and would not belong with that time.
-        PoseFilter filter = controller.Steering.Filter;
+        // The pose may be a tenth of a second old, and would not belong with that time.
         double ageS = (nowUs - filter.MovedUs) / 1e6;
         numbers[2] = pose.XM + (ageS * ((filter.ForwardMS * pose.Cos) - (filter.SideMS * pose.Sin)));
         numbers[3] = pose.YM + (ageS * ((filter.ForwardMS * pose.Sin) + (filter.SideMS * pose.Cos)));
         numbers[4] = pose.HeadingRad + (ageS * filter.TurnRadS);
-        numbers[Loop] = controller.Pace.WorstGapUs;
-        numbers[Loop + 1] = controller.Pace.Overruns;
+        drive.Time();
+        numbers[Timing] = drive.WorstGapUs;
+        numbers[Timing + 1] = drive.Overruns;
     }
 
-    private void TakeWheel(int wheel, long nowUs)
+    private void TakeWheel(int wheel)
     {
         double[] numbers = _line.Numbers;
-        Servo servo = controller.Servos[wheel];
-        WheelMeter meter = controller.Meters[wheel];
-        double countsPerM = controller.Body.CountsPerM;
-        numbers[Speeds + wheel] = meter.Speed / countsPerM;
-        numbers[Slips + wheel] = servo.IsClosed ? servo.Slip(nowUs) : 0;
-        numbers[Torques + wheel] = controller.Supervisor.IsPowered ? meter.TorqueNm : 0;
-        numbers[Duties + wheel] = (double)servo.OutputMv / controller.Battery.SupplyMv;
-        numbers[Errors + wheel] = servo.IsClosed ? (servo.TargetQ16 - (servo.Count << 16)) / (Numbers.Q16 * countsPerM) : 0;
+        long[] state = drive.State;
+        int at = Snapshot.FirstWheel + (wheel * Snapshot.WheelWords);
+        bool isClosed = drive.IsClosed && wheel < body.Driven;
+        double stretch = Slip.StretchOf(state[at + Snapshot.Soil]) + (trimmer.TrimsQ14[wheel] / (double)Numbers.Q14);
+        double errorQ16 = state[at + Snapshot.TargetQ16] - state[at + Snapshot.CountQ16];
+        numbers[Speeds + wheel] = meters[wheel].Speed / body.CountsPerM;
+        numbers[Slips + wheel] = isClosed && state[at + Snapshot.Hub] != 0 && drive.Rate > 0 ? Slip.FromStretch(stretch) : 0;
+        numbers[Torques + wheel] = supervisor.IsPowered ? meters[wheel].TorqueNm : 0;
+        numbers[Duties + wheel] = (double)state[at + Snapshot.OutputMv] / battery.SupplyMv;
+        numbers[Errors + wheel] = isClosed ? errorQ16 / (Numbers.Q16 * body.CountsPerM) : 0;
     }
 }

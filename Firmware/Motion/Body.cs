@@ -25,7 +25,7 @@ internal sealed class Body
     /// <summary>What live driving may ask of the body.</summary>
     public double SpeedLimitMS, TurnLimitRadS;
 
-    /// <summary>And of any wheel, in counts/s, which a segment holds in 16 bits.</summary>
+    /// <summary>And of any wheel's rim, in counts/s.</summary>
     public double RimLimit;
 
     public void Configure(Parameters parameters)
@@ -39,7 +39,7 @@ internal sealed class Body
         MvPerNm = 1000 * parameters[Parameter.ResistanceOhm] / parameters[Parameter.TorqueNmA];
         SpeedLimitMS = parameters[Parameter.SpeedLimitMS];
         TurnLimitRadS = parameters[Parameter.TurnLimitRadS];
-        RimLimit = Numbers.Limit(CountsPerM * parameters[Parameter.RimLimitMS], short.MaxValue);
+        RimLimit = CountsPerM * parameters[Parameter.RimLimitMS];
     }
 
     /// <summary>A wheel's rolling motion. Mecanum rollers, seen from above, point at the centre.</summary>

@@ -1,6 +1,6 @@
 namespace Grouser.Firmware.Motion;
 
-/// <summary>Makes segments on the board, a slice at a time, for <c>vel</c> and for every stop.</summary>
+/// <summary>Makes segments on the board, a slice at a time, for live driving and for every stop.</summary>
 internal sealed class LiveSegments(Body body, TurnTable turns)
 {
     /// <summary>The segment, once <see cref="Continue"/> has returned true.</summary>
@@ -22,18 +22,36 @@ internal sealed class LiveSegments(Body body, TurnTable turns)
 
     private readonly AxisRamp[] _ramps = [new(), new(), new()];
     private readonly double[] _speeds = new double[Body.Axes], _travels = new double[Body.Axes], _changes = new double[Body.Axes];
-    private int _rampMs;
-    private double _stepS;
-    private double _accelLimit;
-    private double _jerkLimit;
-    private double _stopSpeed;
+    private readonly double[] _wheels = new double[Wheels.Count];
+    private double _stepS, _accelLimit, _jerkLimit;
+
+    // The greatest change of speed that any axis has still to make, and the greatest acceleration.
+    private double _farthest, _hardest;
+
+    // The segment's units in a count.
+    private double _perCount;
     private int _slice;
+
+    /// <summary>The two wheels of a side do the same, so only the front ones are written.</summary>
+    public bool IsPaired => body.IsSkid;
+
+    public int Driven => body.Driven;
+
+    /// <summary>|forward| + |turn| + |side| at the end of the last segment, in counts/s.</summary>
+    public double WholeSpeed => Numbers.Abs(_speeds[Body.Forward]) + Numbers.Abs(_speeds[Body.Turn]) + Numbers.Abs(_speeds[Body.Side]);
 
     public bool IsTargetZero => IsAimedAt(0, 0, 0);
 
-    public void Configure(Parameters parameters, int stepMs)
+    public void Configure(Parameters parameters)
     {
-        _rampMs = stepMs;
+        // The finest scale at which twice the fastest rim still fits a segment's 16 bits.
+        int exponent = Segment.LeastExponent;
+        for (_perCount = 1 << -exponent; exponent < Segment.MostExponent && 2 * body.RimLimit * _perCount > short.MaxValue; exponent++)
+        {
+            _perCount /= 2;
+        }
+
+        Words[Segment.Flags] = Segment.FlagsOf(exponent);
         _accelLimit = body.CountsPerM * parameters[Parameter.AccelLimitMS2];
         _jerkLimit = body.CountsPerM * parameters[Parameter.JerkLimitMS3];
     }
@@ -49,11 +67,22 @@ internal sealed class LiveSegments(Body body, TurnTable turns)
     public bool IsAimedAt(double forward, double turn, double side) =>
         _ramps[Body.Forward].Target == forward && _ramps[Body.Turn].Target == turn && _ramps[Body.Side].Target == side;
 
-    /// <summary>Carries on from the wheels' speeds and accelerations.</summary>
-    public void TakeOver(double[] wheelSpeeds, double[] wheelAccelerations)
+    /// <summary>Carries on from the wheels' speeds and accelerations at a cut, in real time. The snapshot must be from after it.</summary>
+    public void TakeOver(Stager stager, WheelDrive drive)
     {
-        body.FromWheels(wheelSpeeds, _speeds);
-        body.FromWheels(wheelAccelerations, _changes);
+        double rate = drive.Rate;
+        for (int i = 0; i < Wheels.Count; i++)
+        {
+            _wheels[i] = rate * stager.TakeSpeed(i);
+        }
+
+        body.FromWheels(_wheels, _speeds);
+        for (int i = 0; i < Wheels.Count; i++)
+        {
+            _wheels[i] = rate * rate / (Stager.SpeedUnit * Stager.TimeUnitS) * drive.State[WheelDrive.At(i) + Snapshot.CutAcceleration];
+        }
+
+        body.FromWheels(_wheels, _changes);
         for (int axis = 0; axis < Body.Axes; axis++)
         {
             _ramps[axis].Speed = _speeds[axis];
@@ -65,31 +94,35 @@ internal sealed class LiveSegments(Body body, TurnTable turns)
     public void Reset()
     {
         IsBusy = IsSteady = false;
+        Urgency = 1;
+        ForwardTravel = 0;
         for (int axis = 0; axis < Body.Axes; axis++)
         {
             AxisRamp ramp = _ramps[axis];
-            ramp.Target = ramp.Speed = ramp.Acceleration = 0;
+            ramp.Target = ramp.Speed = ramp.Acceleration = _speeds[axis] = 0;
         }
     }
 
     /// <summary>Starts on the next segment. Returns false if the rover is at rest and is to stay so.</summary>
+    /// <param name="rampMs">How long it lasts while the speed changes.</param>
     /// <param name="maySteady">At a steady speed, it may be a long one; that leaves the slack to the console.</param>
-    public bool Begin(bool maySteady)
+    public bool Begin(int rampMs, bool maySteady)
     {
-        double fastest = 0;
-        bool changing = false;
+        double farthest = 0;
+        double hardest = 0;
         for (int axis = 0; axis < Body.Axes; axis++)
         {
             AxisRamp ramp = _ramps[axis];
-            fastest = ramp.Speed > fastest ? ramp.Speed : -ramp.Speed > fastest ? -ramp.Speed : fastest;
-            changing |= ramp.Acceleration != 0 || ramp.Speed != ramp.Target;
+            double change = ramp.Target - ramp.Speed;
+            farthest = change > farthest ? change : -change > farthest ? -change : farthest;
+            hardest = ramp.Acceleration > hardest ? ramp.Acceleration : -ramp.Acceleration > hardest ? -ramp.Acceleration : hardest;
         }
 
-        _stopSpeed = IsTargetZero ? fastest : 0;
+        bool changing = (_farthest = farthest) + (_hardest = hardest) != 0;
         _slice = 0;
-        IsBusy = changing || fastest != 0;
+        IsBusy = changing || !IsTargetZero;
         IsSteady = IsBusy && !changing && maySteady;
-        _stepS = (Words[Segment.DurationMs] = (short)(IsSteady ? SteadyMs : _rampMs)) / 1000.0;
+        _stepS = (Words[Segment.DurationMs] = (short)(IsSteady ? SteadyMs : rampMs)) / 1000.0;
         return IsBusy;
     }
 
@@ -112,7 +145,7 @@ internal sealed class LiveSegments(Body body, TurnTable turns)
         else
         {
             WriteWheel(slice - Body.Axes - 1);
-            IsBusy = slice < Body.Axes + body.Driven;
+            IsBusy = slice < Body.Axes + (body.IsMecanum ? Wheels.Count : 2);
         }
 
         return !IsBusy;
@@ -123,9 +156,18 @@ internal sealed class LiveSegments(Body body, TurnTable turns)
         AxisRamp ramp = _ramps[axis];
         double before = ramp.Speed;
 
-        // In a stop each axis slows in proportion to its speed, so that the rover keeps to its curve.
-        double share = _stopSpeed > 0 ? Numbers.Abs(before) / _stopSpeed : 1;
-        _travels[axis] = ramp.Step(_stepS, Urgency * _accelLimit * share, Urgency * _jerkLimit);
+        if (before == ramp.Target && ramp.Acceleration == 0)
+        {
+            _travels[axis] = before * _stepS;
+        }
+        else
+        {
+            // Each axis has the limits in proportion to how far it has to go, so that the rover keeps to its curve.
+            double share = _farthest > 0 ? Numbers.Abs(ramp.Target - before) / _farthest : 0;
+            double easing = _hardest > 0 ? Numbers.Abs(ramp.Acceleration) / _hardest : 0;
+            _travels[axis] = ramp.Step(_stepS, Urgency * _accelLimit * share, Urgency * _jerkLimit * (share > easing ? share : easing));
+        }
+
         _speeds[axis] = ramp.Speed;
         _changes[axis] = ramp.Speed - before;
     }
@@ -134,8 +176,8 @@ internal sealed class LiveSegments(Body body, TurnTable turns)
     {
         short[] words = Words;
         int at = Segment.FirstWheel + (wheel * Segment.WheelWords);
-        int travel = (int)(Segment.TravelScale * body.ToWheel(_travels, wheel));
-        double speed = body.ToWheel(_speeds, wheel);
+        int travel = (int)(Segment.TravelScale * _perCount * body.ToWheel(_travels, wheel));
+        double speed = _perCount * body.ToWheel(_speeds, wheel);
         words[at + Segment.TravelLow] = (short)travel;
         words[at + Segment.TravelHigh] = (short)(travel >> 16);
         words[at + Segment.EndSpeed] = (short)(int)(speed < 0 ? speed - 0.5 : speed + 0.5);
@@ -152,7 +194,7 @@ internal sealed class LiveSegments(Body body, TurnTable turns)
             double turn = _speeds[Body.Turn];
             pull += turns.PullsQ12[side];
             angle = turns.Angles[side];
-            hubSpeed = turns.HubShares[side] * ((forward < 0 ? -forward : forward) + (turn < 0 ? -turn : turn));
+            hubSpeed = _perCount * turns.HubShares[side] * ((forward < 0 ? -forward : forward) + (turn < 0 ? -turn : turn));
         }
 
         pull = pull > short.MaxValue ? short.MaxValue : pull < -short.MaxValue ? -short.MaxValue : pull;

@@ -11,118 +11,110 @@ internal enum Mode
 }
 
 /// <summary>Keeps the stager fed, from the mission or from live segments, and passes from one to the other.</summary>
-internal sealed class Mover(Servo[] servos, Stager stager, SegmentQueue mission, LiveSegments live) : Job
+internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue mission, LiveSegments live, Tempo tempo, Lead lead) : Job
 {
-    public const string ModeNames = "idle mission vel duty stopping";
+    public const string ModeNames = "idle mission vel duty stopping paused";
 
     public Mode Mode;
 
     /// <summary>A streamed mission ran out, and is being ramped down.</summary>
     public bool IsStarved;
 
-    /// <summary>When the last mission started.</summary>
-    public long MissionStartUs;
-
-    private const int PollUs = 20_000, IdleUs = 1_000_000;
-    private const int RestUs = 1000 * Segment.MinMs;
+    private const int PollUs = 20_000;
     private const double DigInUrgency = 4;
 
-    private readonly short[] _rest = new short[Segment.Words];
-    private readonly long[] _originsQ16 = new long[Wheels.Count];
+    // A stop that finds the plan's clock slower than this lets the clock run down, instead of making a ramp.
+    private const double LeastRampRate = 0.3;
+
+    private long _missionStartUs, _missionEndUs;
     private Source _source;
     private bool _mustCut;
-    private long _leadUs;
-    private long _missionEndUs;
-    private double _backOutSpeed;
-    private double _backOutLeft;
+    private double _backOutSpeed, _backOutLeft;
 
     private enum Source
     {
         /// <summary>A rest has been staged, at the stager's end.</summary>
         None,
         Mission,
+
+        /// <summary>The mission has been cut, and live segments have yet to learn the speeds there.</summary>
         Cut,
         Live,
     }
 
-    /// <param name="leadUs">How long before it is needed a segment is begun.</param>
-    public void Configure(long leadUs) => _leadUs = leadUs;
+    /// <summary>Live commands may take over: there is no mission, or it has been left.</summary>
+    public bool IsFree => drive.IsClosed && Mode != Mode.Mission && !tempo.IsPaused;
 
-    public double MissionTimeS(long nowUs)
+    /// <summary>The time into the last mission, by the plan's clock; negative until it starts.</summary>
+    public double MissionTimeS(long nowUs) => ((Mode == Mode.Mission ? PlayedUs(nowUs) : _missionEndUs) - _missionStartUs) / 1e6;
+
+    /// <summary>Forgets all motion. Call it whenever the wheel loop has been opened or told to hold.</summary>
+    public void Reset(Mode mode)
     {
-        long timeUs = (nowUs < _missionEndUs ? nowUs : _missionEndUs) - MissionStartUs;
-        return timeUs < 0 ? 0 : timeUs / 1e6;
-    }
-
-    /// <summary>How far a wheel has been told to roll since <see cref="Go"/>, slip aside.</summary>
-    public double PlannedCounts(int wheel) => (servos[wheel].TargetQ16 - servos[wheel].SlipQ16 - _originsQ16[wheel]) / (double)Numbers.Q16;
-
-    /// <summary>By how much the wheels have run past the end of what is staged.</summary>
-    public long LateUs(long nowUs) => _source == Source.None ? 0 : nowUs - stager.EndUs;
-
-    /// <summary>Closes one wheel's loop where it stands. Do it for every driven wheel, in the idle mode.</summary>
-    public void Hold(int wheel)
-    {
-        servos[wheel].Hold();
-        stager.Reset(wheel);
-    }
-
-    /// <summary>Drops all motion and opens every loop, at zero output.</summary>
-    public void Open(Mode mode, long nowUs)
-    {
-        for (int i = 0; i < Wheels.Count; i++)
-        {
-            servos[i].Open();
-        }
-
         live.Reset();
-        EndMission(nowUs);
+        stager.Reset();
+        tempo.Reset();
         _source = Source.None;
         _mustCut = IsStarved = false;
         _backOutLeft = 0;
         Mode = mode;
+        DueUs = Never;
     }
+
+    /// <summary>Stops the mission's time, if one is being played.</summary>
+    public void EndMission(long nowUs) => _missionEndUs = Mode == Mode.Mission ? PlayedUs(nowUs) : _missionEndUs;
 
     /// <summary>Plays the mission from its start. The mode must be idle.</summary>
     public void Go(long nowUs)
     {
-        for (int i = 0; i < Wheels.Count; i++)
-        {
-            _originsQ16[i] = servos[i].TargetQ16 - servos[i].SlipQ16;
-        }
-
         mission.Taken = 0;
-        MissionStartUs = stager.EndUs = nowUs + (2 * _leadUs);
+        _missionStartUs = stager.EndUs = drive.PlanUs(nowUs) + (4 * lead.Us);
         _missionEndUs = Piece.Never;
         _source = Source.Mission;
         Mode = Mode.Mission;
-        DueUs = nowUs;
+
+        // The reply goes first, since the host dates the start by it.
+        DueUs = nowUs + lead.Us;
     }
 
     /// <summary>Ramps to speeds in counts/s on the body's axes.</summary>
     public void Drive(double forward, double turn, double side, long nowUs)
     {
-        if (Mode == Mode.Velocity && live.IsAimedAt(forward, turn, side))
+        bool moves = forward != 0 || turn != 0 || side != 0;
+        if (Mode == Mode.Velocity ? live.IsAimedAt(forward, turn, side) : !moves)
         {
             return;
         }
 
-        Retarget(forward, turn, side, nowUs);
-        if (!live.IsTargetZero || Mode != Mode.Idle)
-        {
-            Mode = Mode.Velocity;
-            StartLive(nowUs);
-        }
+        live.Aim(forward, turn, side);
+        live.Urgency = 1;
+        Mode = Mode.Velocity;
+        _mustCut |= live.IsSteady;
+        _source = _source == Source.None && !_mustCut ? Source.Live : _source;
+        DueUs = nowUs;
     }
 
-    /// <summary>Ramps to rest, from a mission or from live driving.</summary>
+    /// <summary>Ramps to rest from whatever the wheels are following, a back-out included.</summary>
     public void Stop(long nowUs)
     {
-        if (Mode is Mode.Mission or Mode.Velocity)
+        _backOutLeft = 0;
+        if (!drive.IsClosed || Mode == Mode.Idle || (Mode == Mode.Stopping && live.IsTargetZero))
         {
-            Retarget(0, 0, 0, nowUs);
-            EndMission(nowUs);
-            Mode = Mode.Stopping;
+            return;
+        }
+
+        EndMission(nowUs);
+        Mode = Mode.Stopping;
+        DueUs = nowUs;
+        live.Aim(0, 0, 0);
+        if (drive.Rate < LeastRampRate)
+        {
+            tempo.Pause(true, nowUs);
+        }
+        else
+        {
+            tempo.Reset();
+            _mustCut = true;
         }
     }
 
@@ -143,75 +135,130 @@ internal sealed class Mover(Servo[] servos, Stager stager, SegmentQueue mission,
     [Slice]
     public void Work(long nowUs)
     {
-        if (!servos[0].IsClosed)
+        if (stager.IsBusy)
         {
-            DueUs = nowUs + IdleUs;
-        }
-        else if (stager.IsBusy)
-        {
-            stager.Continue();
+            // Drafts harm nothing, so a stop need not wait for a segment that it will cut off anyway.
+            if (_mustCut && _source == Source.Mission && stager.EndUs - drive.PlanUs(nowUs) > lead.Us)
+            {
+                stager.IsBusy = false;
+                return;
+            }
+
+            stager.Continue(nowUs);
+            if (!stager.IsBusy)
+            {
+                Staged(nowUs);
+            }
         }
         else if (live.IsBusy)
         {
             if (live.Continue())
             {
-                stager.Begin(live.Words, 0);
+                stager.Begin(live.Words, 0, drive.Rate, live.IsPaired);
             }
+        }
+        else if (!drive.IsClosed)
+        {
+            DueUs = Never;
         }
         else
         {
-            Decide(nowUs);
+            Decide(drive.PlanUs(nowUs), (long)(lead.Us * drive.Rate), nowUs);
         }
     }
 
-    private void Retarget(double forward, double turn, double side, long nowUs)
+    private long PlayedUs(long nowUs)
     {
-        live.Aim(forward, turn, side);
-        live.Urgency = 1;
-        _mustCut |= Mode == Mode.Mission || live.IsSteady;
-        live.IsSteady = false;
-        DueUs = nowUs;
+        long planUs = drive.PlanUs(nowUs);
+        return planUs < _missionEndUs ? planUs : _missionEndUs;
     }
 
-    private void Decide(long nowUs)
+    private void Staged(long nowUs)
     {
-        long aheadUs = stager.EndUs - nowUs;
-        if (_mustCut)
+        if (_source == Source.Live)
         {
-            _mustCut = false;
-            if (_source != Source.None || aheadUs > _leadUs + RestUs)
-            {
-                _source = Source.Cut;
-                stager.BeginCut(nowUs + (_leadUs * 5 / 4));
-            }
+            lead.End(nowUs);
+        }
+        else if (mission.Taken == 1 && Mode == Mode.Mission)
+        {
+            _missionStartUs = stager.StartUs;
+        }
+    }
+
+    /// <param name="planUs">The plan's clock.</param>
+    /// <param name="leadUs">By that clock, how long before it is needed a segment must be begun.</param>
+    /// <param name="nowUs">The time.</param>
+    private void Decide(long planUs, long leadUs, long nowUs)
+    {
+        long aheadUs = stager.EndUs - planUs;
+        long fullUs = stager.FullUs(planUs);
+        if (Mode == Mode.Stopping && drive.Rate == 0)
+        {
+            drive.Hold(live.Driven, nowUs);
+            Reset(Mode.Idle);
+        }
+        else if (_mustCut)
+        {
+            Cut(aheadUs, planUs + (leadUs * 5 / 4), leadUs, nowUs);
         }
         else if (_source == Source.Cut)
         {
-            live.TakeOver(stager.Speeds, stager.Accelerations);
+            drive.Look(nowUs);
+            live.TakeOver(stager, drive);
             _source = Source.Live;
         }
         else if (_source == Source.None)
         {
             Settle(aheadUs, nowUs);
         }
-        else if (!stager.HasRoom())
+        else if (fullUs > 0)
         {
-            // There will be once the piece that is playing has ended.
-            long freeUs = servos[0].Piece.NextUs;
-            DueUs = (freeUs > nowUs + (2 * PollUs) && freeUs < stager.EndUs ? freeUs : nowUs) + (Wheels.Count * TickUs) + (PollUs / 4);
+            DueUs = nowUs + (tempo.IsPaused ? PollUs : fullUs);
         }
         else if (_source == Source.Mission)
         {
-            Play(aheadUs, nowUs);
+            Play(aheadUs - leadUs, nowUs);
         }
-        else if (aheadUs > _leadUs)
+        else if (aheadUs > leadUs)
         {
             // Live segments are made as late as is safe, so that they answer the newest command.
-            DueUs = stager.EndUs - _leadUs;
+            DueUs = nowUs + aheadUs - leadUs;
         }
-        else if (!live.Begin(maySteady: Mode == Mode.Velocity))
+        else
         {
-            StageRest();
+            MakeLive(nowUs);
+        }
+    }
+
+    private void Cut(long aheadUs, long cutUs, long leadUs, long nowUs)
+    {
+        live.IsSteady = false;
+        if (aheadUs <= 2 * leadUs && _source != Source.Mission)
+        {
+            // What is staged is about to end anyway.
+            _mustCut = false;
+            _source = _source == Source.None && Mode == Mode.Velocity ? Source.Live : _source;
+        }
+        else if (stager.IsAtRest && _source == Source.Mission)
+        {
+            // It had not begun.
+            _mustCut = false;
+            stager.EndUs = stager.StartUs;
+            _source = Mode == Mode.Velocity ? Source.Live : Source.None;
+        }
+        else if (stager.Cut(cutUs, nowUs))
+        {
+            _mustCut = false;
+            _source = Source.Cut;
+        }
+    }
+
+    private void MakeLive(long nowUs)
+    {
+        lead.Begin(nowUs);
+        if (!live.Begin(lead.SegmentMs, maySteady: Mode == Mode.Velocity))
+        {
+            _source = stager.IsAtRest || stager.Rest(nowUs) ? Source.None : _source;
         }
         else if (_backOutLeft > 0 && live.ForwardTravel * (_backOutSpeed < 0 ? -1 : 1) >= _backOutLeft && !live.IsTargetZero)
         {
@@ -220,18 +267,20 @@ internal sealed class Mover(Servo[] servos, Stager stager, SegmentQueue mission,
         }
     }
 
-    private void Play(long aheadUs, long nowUs)
+    /// <param name="spareUs">How long the next segment can be waited for.</param>
+    /// <param name="nowUs">The time.</param>
+    private void Play(long spareUs, long nowUs)
     {
         if (mission.Taken < mission.Count)
         {
-            stager.Begin(mission.Words, mission.Take());
+            stager.Begin(mission.Words, mission.Take(), 1, isPaired: false);
         }
         else if (mission.IsComplete)
         {
-            _missionEndUs = stager.EndUs;
-            StageRest();
+            _missionEndUs = Mode == Mode.Mission ? stager.EndUs : _missionEndUs;
+            _source = stager.Rest(nowUs) ? Source.None : _source;
         }
-        else if (aheadUs < _leadUs + (2 * PollUs))
+        else if (spareUs < (2 * PollUs * drive.Rate) + lead.Us && Mode == Mode.Mission && drive.Rate > 0)
         {
             IsStarved = true;
             Stop(nowUs);
@@ -245,41 +294,25 @@ internal sealed class Mover(Servo[] servos, Stager stager, SegmentQueue mission,
     /// <summary>Waits for a staged rest to be reached.</summary>
     private void Settle(long aheadUs, long nowUs)
     {
-        DueUs = nowUs + (Mode == Mode.Idle ? IdleUs : PollUs);
-        if (aheadUs > 0)
+        if (aheadUs > -PollUs * drive.Rate)
         {
+            DueUs = nowUs + PollUs;
             return;
         }
 
+        EndMission(nowUs);
+        tempo.Reset();
+        drive.SetRate(1, nowUs);
+        live.Reset();
         if (_backOutLeft > 0)
         {
-            live.Urgency = 1;
-            live.ForwardTravel = 0;
             live.Aim(_backOutSpeed, 0, 0);
-            StartLive(nowUs);
+            _source = Source.Live;
         }
         else
         {
             Mode = Mode.Idle;
+            DueUs = Never;
         }
     }
-
-    private void StartLive(long nowUs)
-    {
-        if (_source == Source.None && !_mustCut)
-        {
-            stager.EndUs = stager.EndUs > nowUs + _leadUs ? stager.EndUs : nowUs + _leadUs;
-            _source = Source.Live;
-            DueUs = nowUs;
-        }
-    }
-
-    private void StageRest()
-    {
-        _rest[Segment.DurationMs] = RestUs / 1000;
-        stager.Begin(_rest, 0);
-        _source = Source.None;
-    }
-
-    private void EndMission(long nowUs) => _missionEndUs = nowUs < _missionEndUs ? nowUs : _missionEndUs;
 }

@@ -17,6 +17,13 @@ internal static class Segment
     /// <summary>Travel is in these parts of a count.</summary>
     public const int TravelScale = 256;
 
+    /// <summary>Travel and speeds are multiplied by two to the power of an exponent, which is in bits 8 to 11 of the flags.</summary>
+    public const int LeastExponent = -8, MostExponent = 7;
+
+    public static int Exponent(int flags) => (flags << 20) >> 28;
+
+    public static short FlagsOf(int exponent) => (short)((exponent & 0xF) << 8);
+
     /// <summary>Whether a segment's bytes have a duration in range and, if they end a mission, end it at rest.</summary>
     public static bool IsValid(byte[] bytes, int at)
     {

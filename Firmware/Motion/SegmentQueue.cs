@@ -19,7 +19,7 @@ internal sealed class SegmentQueue
     public int Free => Capacity - (Count - Taken);
 
     /// <summary>Null if some bytes are a mission, or else what is wrong.</summary>
-    public static string? Check(byte[] bytes, int start, int length)
+    public static string? Check(ByteStore bytes, int start, int length)
     {
         if (length > Capacity * Segment.Bytes || (length > 0 && length % Segment.Bytes != 0))
         {
@@ -28,7 +28,8 @@ internal sealed class SegmentQueue
 
         for (int at = 0; at < length; at += Segment.Bytes)
         {
-            if (!Segment.IsValid(bytes, start + at) || (Segment.IsLast(bytes, start + at) && at + Segment.Bytes < length))
+            byte[] segment = bytes.Read(start + at, Segment.Bytes);
+            if (!Segment.IsValid(segment, 0) || (Segment.IsLast(segment, 0) && at + Segment.Bytes < length))
             {
                 return "segment " + (at / Segment.Bytes).ToString() + " has a bad duration or end";
             }
@@ -38,12 +39,12 @@ internal sealed class SegmentQueue
     }
 
     /// <summary>Replaces the mission with bytes that have passed <see cref="Check"/>.</summary>
-    public void Load(byte[] bytes, int start, int length)
+    public void Load(ByteStore bytes, int start, int length)
     {
-        Storage.Words.Copy(bytes, start, Words, length / 2);
+        bytes.Read(start, Words, length / 2);
         Count = length / Segment.Bytes;
         Taken = 0;
-        IsComplete = length > 0 && Segment.IsLast(bytes, start + length - Segment.Bytes);
+        IsComplete = length > 0 && (Words[((Count - 1) * Segment.Words) + Segment.Flags] & Segment.EndFlag) != 0;
     }
 
     /// <summary>Copies in one half of a valid segment, 0 and then 1. The second half adds it to the mission.</summary>

@@ -1,172 +1,179 @@
 namespace Grouser.Firmware.Motion;
 
-/// <summary>Turns segments into pieces, ahead of the tick and a slice at a time. It knows where the staged motion ends.</summary>
-internal sealed class Stager(Servo[] servos, Body body, SoilWindow window)
+/// <summary>
+/// Turns segments into pieces and hands them to the wheel loop, ahead of time and a slice at a time. It knows where the staged
+/// motion ends. Its times are by the plan's clock.
+/// </summary>
+internal sealed class Stager(WheelDrive drive, Body body, SoilWindow window)
 {
-    /// <summary>Each wheel's speed at <see cref="EndUs"/>, and after a cut its acceleration; counts and seconds.</summary>
-    public readonly double[] Speeds = new double[Wheels.Count], Accelerations = new double[Wheels.Count];
+    /// <summary>Counts a second, in the speeds of a piece.</summary>
+    public const double SpeedUnit = Numbers.Q16 * TimeUnitS;
 
-    /// <summary>When the staged motion ends.</summary>
-    public long EndUs;
+    /// <summary>The unit of time of a piece's rates.</summary>
+    public const double TimeUnitS = (1 << Piece.TimeShift) / 1e6;
 
-    private const double Q16PerUnit = Numbers.Q16 * Piece.UnitS;
+    /// <summary>When the last piece starts, and when the staged motion ends.</summary>
+    public long StartUs, EndUs;
 
-    private readonly Piece[] _tails = new Piece[Wheels.Count];
-    private readonly long[] _positionsQ16 = new long[Wheels.Count];
-    private readonly int[] _hubSpeeds = new int[Wheels.Count];
+    /// <summary>The last piece is a rest, so the next may start whenever it is ready.</summary>
+    public bool IsAtRest = true;
+
+    public bool IsBusy;
+
+    // Allows for the wheel loop's clock being read a little after or before this side's.
+    private const long MarginUs = 2000;
+
+    private readonly long[] _order = new long[Order.Length];
+    private readonly long[] _speeds = new long[Wheels.Count];
     private short[] _words = new short[0];
-    private int _at;
-    private int _wheel;
-    private long _durationUs;
-    private double _frictionMv;
-    private double _inertiaMv;
-    private Task _task;
+    private int _at, _wheel, _exponent;
+    private bool _isPaired;
 
-    private enum Task
+    // The start of the piece before the last. The ring of three has room once that is playing.
+    private long _roomUs;
+    private double _speedScale, _frictionMv, _inertiaMv;
+    private Stage _stage;
+
+    private enum Stage
     {
-        None,
         Shape,
-        Locate,
         Fill,
-        Cut,
+        Send,
+        Commit,
     }
-
-    public bool IsBusy => _task != Task.None;
 
     public void Configure(Parameters parameters)
     {
         _frictionMv = body.MvPerNm * parameters[Parameter.FrictionNm];
-        _inertiaMv = body.MvPerNm * parameters[Parameter.InertiaKgM2] / body.CountsPerRad;
+        _inertiaMv = body.MvPerNm * parameters[Parameter.InertiaKgM2] / (body.CountsPerRad * SpeedUnit / 1e6);
     }
 
-    /// <summary>Starts afresh from a servo that has just been told to hold.</summary>
-    public void Reset(int wheel)
+    /// <summary>Starts afresh from wheels that have just been told to hold.</summary>
+    public void Reset()
     {
-        _tails[wheel] = servos[wheel].Piece;
-        _positionsQ16[wheel] = _tails[wheel].C0;
-        Speeds[wheel] = _hubSpeeds[wheel] = 0;
-        EndUs = 0;
-        _task = Task.None;
-    }
-
-    /// <summary>Whether every wheel has a piece to spare.</summary>
-    public bool HasRoom()
-    {
-        for (int i = 0; i < Wheels.Count && i < body.Driven; i++)
+        for (int i = 0; i < Wheels.Count; i++)
         {
-            if (_tails[i].Next == servos[i].Piece)
-            {
-                return false;
-            }
+            _speeds[i] = 0;
         }
 
-        return true;
+        StartUs = EndUs = _roomUs = 0;
+        IsAtRest = true;
+        IsBusy = false;
     }
 
+    /// <summary>For how much longer every wheel's ring is full; zero or less if there is room.</summary>
+    public long FullUs(long planUs) => _roomUs + MarginUs - planUs;
+
     /// <summary>Starts on a segment, which follows at <see cref="EndUs"/>.</summary>
-    public void Begin(short[] words, int at)
+    /// <param name="words">Holds it.</param>
+    /// <param name="at">Where.</param>
+    /// <param name="rate">1; or, for a segment that is in real time, the rate of the plan's clock.</param>
+    /// <param name="isPaired">Only the front wheels are given, and the rear ones do the same.</param>
+    public void Begin(short[] words, int at, double rate, bool isPaired)
     {
         _words = words;
         _at = at + Segment.FirstWheel;
-        _durationUs = 1000L * words[at + Segment.DurationMs];
+        _exponent = Segment.Exponent(words[at + Segment.Flags]);
+        _speedScale = (1 << (_exponent - Segment.LeastExponent)) * (SpeedUnit / (1 << -Segment.LeastExponent)) / rate;
+        _order[Order.Kind] = (int)OrderKind.Piece;
+        _order[Order.DurationUs] = (long)(1000 * rate * words[at + Segment.DurationMs]);
+        _isPaired = isPaired;
         _wheel = 0;
-        _task = Task.Shape;
+        _stage = Stage.Shape;
+        IsBusy = true;
     }
 
-    /// <summary>Starts to drop all that is staged beyond a time.</summary>
-    public void BeginCut(long cutUs)
+    /// <summary>Does one slice of what was begun. The segment is staged when <see cref="IsBusy"/> falls.</summary>
+    public void Continue(long nowUs)
     {
-        EndUs = cutUs < EndUs ? cutUs : EndUs;
-        _durationUs = _wheel = 0;
-        _task = Task.Cut;
-    }
-
-    /// <summary>Does one slice of what was begun.</summary>
-    public void Continue()
-    {
-        Piece tail = _tails[_wheel];
-        switch (_task)
+        switch (_stage)
         {
-            case Task.Shape:
-                Shape(tail.Next);
-                _task = Task.Locate;
-                return;
-            case Task.Locate:
-                window.Locate(tail.Next, _words[_at + Segment.StartPull], _words[_at + Segment.EndPull]);
-                _task = Task.Fill;
-                return;
-            case Task.Fill when !window.Fill(tail.Next):
-                return;
-            case Task.Fill:
-                // The tick cannot reach the new piece before this.
-                tail.NextUs = EndUs;
-                _tails[_wheel] = tail.Next;
+            case Stage.Shape:
+                Shape();
+                _stage = Stage.Fill;
+                break;
+            case Stage.Fill:
+                _stage = window.Fill(_order) ? Stage.Send : Stage.Fill;
+                break;
+            case Stage.Send when drive.Send(_order, nowUs):
                 _at += Segment.WheelWords;
-                _task = Task.Shape;
+                _stage = ++_wheel == (_isPaired ? 2 : body.Driven) ? Stage.Commit : Stage.Shape;
                 break;
-            default:
-                Cut();
+            case Stage.Commit:
+                long soonestUs = drive.PlanUs(nowUs) + MarginUs;
+                EndUs = IsAtRest && EndUs < soonestUs ? soonestUs : EndUs;
+                IsBusy = !Commit(OrderKind.Commit, _order[Order.DurationUs], nowUs);
                 break;
-        }
-
-        if (++_wheel == body.Driven)
-        {
-            EndUs += _durationUs;
-            _task = Task.None;
         }
     }
 
-    /// <summary>Sets the Hermite cubic and the hub's speed, from where the wheel's last piece ends.</summary>
-    private void Shape(Piece piece)
+    /// <summary>Ends the staged motion in a rest. Returns false if the wheel loop has no room for it yet.</summary>
+    public bool Rest(long nowUs) => Commit(OrderKind.Rest, 0, nowUs);
+
+    /// <summary>Drops all that is staged beyond a time. Returns false if that time has passed already.</summary>
+    public bool Cut(long cutUs, long nowUs)
+    {
+        cutUs = cutUs < EndUs ? cutUs : EndUs;
+        if (!drive.Send(OrderKind.Cut, cutUs, nowUs))
+        {
+            return false;
+        }
+
+        for (int i = 0; i < 2 && StartUs >= cutUs; i++)
+        {
+            StartUs = _roomUs;
+            _roomUs = 0;
+        }
+
+        EndUs = cutUs;
+        IsAtRest = false;
+        return true;
+    }
+
+    /// <summary>Takes on a wheel's speed at a cut, from a snapshot, and returns it in counts/s.</summary>
+    public double TakeSpeed(int wheel) => (_speeds[wheel] = drive.State[WheelDrive.At(wheel) + Snapshot.EndSpeed]) / SpeedUnit;
+
+    private bool Commit(OrderKind kind, long durationUs, long nowUs)
+    {
+        if (!drive.Send(kind, EndUs, nowUs))
+        {
+            return false;
+        }
+
+        _roomUs = StartUs;
+        StartUs = EndUs;
+        EndUs += durationUs;
+        IsAtRest = kind == OrderKind.Rest;
+        return true;
+    }
+
+    /// <summary>Writes the wheel's motion into the order, and finds its place in the soil table.</summary>
+    private void Shape()
     {
         short[] words = _words;
+        long[] order = _order;
         int at = _at;
         int wheel = _wheel;
-        long travelQ16 = (long)((words[at + Segment.TravelHigh] << 16) + (words[at + Segment.TravelLow] & 0xFFFF)) * Segment.TravelScale;
-        double span = _durationUs / (double)(1 << Piece.TimeShift);
-        double start = Speeds[wheel] * Q16PerUnit;
-        double end = (Speeds[wheel] = words[at + Segment.EndSpeed]) * Q16PerUnit;
-        double mean = travelQ16 / span;
+        long travel = (words[at + Segment.TravelHigh] << 16) + (words[at + Segment.TravelLow] & 0xFFFF);
+        long speed = (long)(_speedScale * words[at + Segment.EndSpeed]);
+        int angle = words[at + Segment.Angle];
+        order[Order.Wheels] = (_isPaired ? 0b101 : 1) << wheel;
+        order[Order.TravelQ16] = travel << (_exponent - Segment.LeastExponent);
+        order[Order.EndSpeed] = speed;
+        order[Order.EndHub] = (long)(_speedScale * words[at + Segment.EndHubSpeed]);
+        order[Order.Sense] = angle < 0 ? -1 : 1;
 
-        piece.StartUs = EndUs;
-        piece.DurationUs = _durationUs;
-        piece.NextUs = Piece.Never;
-
-        // Rounding in the other terms dies with the piece, because the next starts from this exact sum.
-        piece.C0 = _positionsQ16[wheel];
-        piece.C1 = (long)start;
-        piece.C2 = (long)(((3 * mean) - (2 * start) - end) / span);
-        piece.C3 = (long)((start + end - (2 * mean)) / (span * span));
-        _positionsQ16[wheel] += travelQ16;
-
-        piece.Load = words[at + Segment.Load];
-        piece.Angle = words[at + Segment.Angle];
-        double hubScale = piece.Angle < 0 ? -Q16PerUnit : Q16PerUnit;
-        int hubStart = _hubSpeeds[wheel];
-        int hubEnd = _hubSpeeds[wheel] = words[at + Segment.EndHubSpeed];
-        piece.Hub0 = (long)(hubScale * hubStart);
-        piece.Hub1 = (long)(hubScale * (hubEnd - hubStart) / span);
-
-        double friction = travelQ16 > 0 ? _frictionMv : travelQ16 < 0 ? -_frictionMv : 0;
-        piece.SetFlat((int)(friction + (_inertiaMv * (end - start) / (span * Piece.UnitS * Q16PerUnit))));
-    }
-
-    /// <summary>Makes the wheel's state at <see cref="EndUs"/> the end of its staged motion.</summary>
-    private void Cut()
-    {
-        int wheel = _wheel;
-        Piece piece = servos[wheel].Piece;
-        for (int i = 0; i < 2 && piece.NextUs < EndUs; i++)
+        // What the motor takes for itself: friction, and its own inertia.
+        double frictionMv = travel > 0 ? _frictionMv : travel < 0 ? -_frictionMv : 0;
+        int biasMv = (int)(frictionMv + (_inertiaMv * (speed - _speeds[wheel]) / order[Order.DurationUs]));
+        bool moves = travel != 0 || _speeds[wheel] != 0 || order[Order.EndHub] != 0;
+        _speeds[wheel] = speed;
+        if (_isPaired)
         {
-            piece = piece.Next;
+            _speeds[wheel + 2] = speed;
         }
 
-        double t = (EndUs - piece.StartUs) / (double)(1 << Piece.TimeShift);
-        piece.NextUs = Piece.Never;
-        _tails[wheel] = piece;
-        _positionsQ16[wheel] = piece.C0 + (long)(((((piece.C3 * t) + piece.C2) * t) + piece.C1) * t);
-        _hubSpeeds[wheel] = (int)Numbers.Abs(piece.HubAt(EndUs));
-        Speeds[wheel] = ((((3 * piece.C3 * t) + (2 * piece.C2)) * t) + piece.C1) / Q16PerUnit;
-        Accelerations[wheel] = ((6 * piece.C3 * t) + (2 * piece.C2)) / (Q16PerUnit * Piece.UnitS);
+        window.Select(words[at + Segment.Load], angle, biasMv, moves);
+        window.Locate(order, words[at + Segment.StartPull], words[at + Segment.EndPull]);
     }
 }

@@ -1,15 +1,29 @@
 namespace Grouser.Firmware.Navigation;
 
-/// <summary>Keeps the pose from the encoders, less the slip that the wheels were given; and, beside it, the pose of the plan.</summary>
-internal sealed class Odometry(Servo[] servos, Body body, Steering steering) : Job
+/// <summary>
+/// Keeps the pose from the encoders, less the slip that the wheels were given, and from the gyro where there is one. Beside it, it
+/// keeps the pose of the plan, and has the one steered to the other.
+/// </summary>
+internal sealed class Odometry(
+    WheelDrive drive, Beat beat, Body body, PoseFilter filter, GyroHeading gyro, Steering steering, Trimmer trimmer, Mover mover) : Job
 {
-    private const int PeriodTicks = 100;
+    /// <summary>How often a host wants the pose; zero if it has not asked.</summary>
+    public long WantedUs;
+
+    private const long PeriodUs = 100_000;
+
+    // A gyro's heading is steered by on every second beat.
+    private const int SteeredBeats = 2;
+
+    // With the wheels still, a slower turn than this is the gyro's own drift, and a parked rover stays parked.
+    private const double ParkedRadS = 0.01;
+    private const long ParkedUs = 400_000;
 
     private readonly long[] _groundQ16 = new long[Wheels.Count], _plannedQ16 = new long[Wheels.Count];
-    private readonly double[] _ground = new double[Wheels.Count], _planned = new double[Wheels.Count];
-    private readonly double[] _axes = new double[Body.Axes];
-    private long _sampledUs;
-    private double _spanS;
+    private readonly double[] _travels = new double[Wheels.Count], _axes = new double[Body.Axes];
+    private long _sampledUs, _plannedUs;
+    private double _spanS, _gyroRad, _planSpanS;
+    private bool _isStill;
     private Stage _stage;
 
     private enum Stage
@@ -22,75 +36,187 @@ internal sealed class Odometry(Servo[] servos, Body body, Steering steering) : J
     }
 
     /// <summary>Makes the present place the origin, for both poses.</summary>
-    public void Reset()
+    public void Reset(long nowUs)
     {
-        for (int i = 0; i < Wheels.Count; i++)
-        {
-            Servo servo = servos[i];
-            _groundQ16[i] = (servo.Count << 16) - servo.SlipQ16;
-            _plannedQ16[i] = servo.TargetQ16 - servo.SlipQ16;
-        }
-
+        drive.Look(nowUs);
+        Sample();
+        SamplePlan();
+        _gyroRad = gyro.AngleRad;
         _stage = Stage.Sample;
+        filter.Reset(nowUs);
         steering.Reset();
     }
 
     [Slice]
     public void Work(long nowUs)
     {
-        double[] axes = _axes;
-        double perM = body.CountsPerM;
-        switch (_stage++)
+        switch (_stage)
         {
+            case Stage.Sample when drive.LookedUs == _sampledUs:
+                DueUs = beat.NextUs;
+                return;
             case Stage.Sample:
-                Sample(nowUs);
+                Sample();
+                _stage = Stage.Estimate;
                 return;
             case Stage.Estimate:
-                body.FromWheels(_ground, axes);
-                steering.Move(
-                    axes[Body.Forward] / perM, axes[Body.Side] / perM, axes[Body.Turn] / body.CountsPerHeadingRad, _spanS, _sampledUs);
-                return;
-            case Stage.Fix:
-                _stage = steering.Filter.TakeFix() ? Stage.Fix : Stage.Plan;
-                if (_stage == Stage.Fix || steering.IsActive || steering.IsFollowing)
+                Estimate();
+                _stage = filter.HasFix ? Stage.Fix : Stage.Plan;
+                if (_stage == Stage.Fix || IsPlanDue())
                 {
                     return;
                 }
 
                 break;
+            case Stage.Fix:
+                filter.TakeFix();
+                _stage = filter.HasFix ? Stage.Fix : Stage.Plan;
+                return;
             case Stage.Plan:
-                body.FromWheels(_planned, axes);
-                steering.Plan.Advance(axes[Body.Forward] / perM, axes[Body.Side] / perM, axes[Body.Turn] / body.CountsPerHeadingRad);
-                if (steering.IsActive)
+                if (Plan(nowUs))
                 {
+                    _stage = Stage.Steer;
                     return;
                 }
 
                 break;
             default:
-                perM *= _spanS;
-                steering.Steer(axes[Body.Forward] / perM, axes[Body.Side] / perM, axes[Body.Turn] / (body.CountsPerHeadingRad * _spanS));
+                steering.Steer(_axes, _planSpanS, drive.Rate);
+                trimmer.DueUs = nowUs;
                 break;
         }
 
-        _stage = Stage.Sample;
-        DueUs = _sampledUs + (PeriodTicks * TickUs);
+        Rest();
     }
 
-    private void Sample(long nowUs)
+    private bool IsSteeredByGyro => gyro.State == GyroState.Ok && drive.IsClosed && mover.Mode != Mode.Idle;
+
+    /// <summary>The plan is followed more slowly than a host may ask for the pose.</summary>
+    private bool IsPlanDue() =>
+        _sampledUs - _plannedUs > (IsSteeredByGyro ? SteeredBeats * beat.PeriodUs : PeriodUs) - (beat.PeriodUs / 2);
+
+    /// <summary>Waits for a whole number of beats, so that it always finds a fresh snapshot.</summary>
+    private void Rest()
     {
+        long beatUs = beat.PeriodUs;
+        long beats = (WantedUs > 0 && WantedUs < PeriodUs ? WantedUs : PeriodUs) / beatUs;
+        beats = beats > SteeredBeats && IsSteeredByGyro ? SteeredBeats : beats < 1 ? 1 : beats;
+        beats = beats < SteeredBeats && beatUs > Beat.ShortestUs * 2 && WantedUs == 0 ? SteeredBeats : beats;
+        _stage = Stage.Sample;
+        DueUs = beat.NextUs + ((beats - 1 - ((beat.NextUs - _sampledUs - (beatUs / 2)) / beatUs)) * beatUs);
+    }
+
+    private void Sample()
+    {
+        long[] state = drive.State;
+        bool isStill = true;
+        int at = Snapshot.FirstWheel;
         for (int i = 0; i < Wheels.Count; i++)
         {
-            Servo servo = servos[i];
-            long ground = (servo.Count << 16) - servo.SlipQ16;
-            long planned = servo.TargetQ16 - servo.SlipQ16;
-            _ground[i] = (ground - _groundQ16[i]) / (double)Numbers.Q16;
-            _planned[i] = (planned - _plannedQ16[i]) / (double)Numbers.Q16;
-            _groundQ16[i] = ground;
-            _plannedQ16[i] = planned;
+            long travelQ16 = state[at + Snapshot.CountQ16] - state[at + Snapshot.SlipQ16] - _groundQ16[i];
+            _groundQ16[i] += travelQ16;
+            _travels[i] = travelQ16;
+
+            // A held wheel may rock by a count.
+            isStill &= travelQ16 is <= Numbers.Q16 and >= -Numbers.Q16 && (state[at + Snapshot.Hub] == 0 || drive.Rate == 0);
+            at += Snapshot.WheelWords;
         }
 
-        _spanS = nowUs > _sampledUs ? (nowUs - _sampledUs) / 1e6 : 1e-6;
-        _sampledUs = nowUs;
+        _isStill = isStill;
+        _spanS = drive.LookedUs > _sampledUs ? (drive.LookedUs - _sampledUs) / 1e6 : 1e-6;
+        _sampledUs = drive.LookedUs;
+    }
+
+    private void Estimate()
+    {
+        double[] axes = _axes;
+        body.FromWheels(_travels, axes);
+
+        // The wheel loop counts a steering correction as slip, but it does move the rover.
+        double[] given = steering.GivenAxes;
+        double steeredS = steering.IsActive ? _spanS * drive.Rate : 0;
+        double forwardM = ((axes[Body.Forward] / Numbers.Q16) + (given[Body.Forward] * steeredS)) / body.CountsPerM;
+        double sideM = ((axes[Body.Side] / Numbers.Q16) + (given[Body.Side] * steeredS)) / body.CountsPerM;
+        double turnRad = ((axes[Body.Turn] / Numbers.Q16) + (given[Body.Turn] * steeredS)) / body.CountsPerHeadingRad;
+        filter.Move(forwardM, sideM, gyro.State == GyroState.None ? turnRad : Turned(turnRad, forwardM), _spanS, _sampledUs);
+    }
+
+    /// <summary>How far the rover has turned: by the gyro if that can be believed, and otherwise by the wheels.</summary>
+    private double Turned(double wheelsRad, double forwardM)
+    {
+        double gyroRad = gyro.AngleRad - _gyroRad;
+        _gyroRad = gyro.AngleRad;
+        gyro.StillUs = _isStill ? gyro.StillUs : _sampledUs;
+        if (!(steering.HasGyro = gyro.IsTrusted))
+        {
+            return wheelsRad * steering.TurnYield;
+        }
+
+        if (_sampledUs - gyro.StillUs > ParkedUs)
+        {
+            return gyro.RateRadS is < ParkedRadS and > -ParkedRadS ? 0 : gyroRad;
+        }
+
+        steering.LearnTurn(wheelsRad, gyroRad, forwardM, _spanS);
+        double repairRad = gyro.Compare(wheelsRad, gyroRad);
+        if (repairRad != 0)
+        {
+            steering.ForgetGyro();
+        }
+
+        return gyroRad + repairRad;
+    }
+
+    /// <summary>Leaves the plan's travel since the last time in the axes.</summary>
+    private void SamplePlan()
+    {
+        long[] state = drive.State;
+        int at = Snapshot.FirstWheel;
+        for (int i = 0; i < Wheels.Count; i++)
+        {
+            long travelQ16 = state[at + Snapshot.TargetQ16] - state[at + Snapshot.SlipQ16] - _plannedQ16[i];
+            _plannedQ16[i] += travelQ16;
+            _travels[i] = (double)travelQ16 / Numbers.Q16;
+            at += Snapshot.WheelWords;
+        }
+
+        _planSpanS = drive.Rate * (drive.LookedUs - _plannedUs) / 1e6;
+        _plannedUs = drive.LookedUs;
+    }
+
+    /// <summary>Advances the plan's pose, and returns whether there is steering to do.</summary>
+    private bool Plan(long nowUs)
+    {
+        // Both poses must be of one snapshot.
+        if (drive.LookedUs != _sampledUs)
+        {
+            Sample();
+            Estimate();
+        }
+
+        SamplePlan();
+        bool wasActive = steering.IsActive;
+        if (mover.Mode == Mode.Mission || IsSteeredByGyro)
+        {
+            body.FromWheels(_travels, _axes);
+            steering.Follow(_axes, mover.Mode == Mode.Mission);
+        }
+        else
+        {
+            steering.Release();
+        }
+
+        trimmer.DueUs = wasActive && !steering.IsActive ? nowUs : trimmer.DueUs;
+        if (!steering.IsActive || _planSpanS <= 0)
+        {
+            return false;
+        }
+
+        for (int i = 0; i < Wheels.Count; i++)
+        {
+            steering.Rolling[i] = _travels[i] / _planSpanS;
+        }
+
+        return true;
     }
 }

@@ -33,7 +33,7 @@ internal sealed class Pose
         HeadingRad += turnRad;
 
         // Taylor series of a quarter of the angle, doubled twice; within 2e-6.
-        double x = Numbers.Wrap(HeadingRad) / 4;
+        double x = (HeadingRad is > Numbers.Pi or < -Numbers.Pi ? Numbers.Wrap(HeadingRad) : HeadingRad) / 4;
         double xx = x * x;
         double sin = x * (1 - (xx * ((1.0 / 6) - (xx * ((1.0 / 120) - (xx / 5040))))));
         double cos = 1 - (xx * (0.5 - (xx * ((1.0 / 24) - (xx * ((1.0 / 720) - (xx / 40320)))))));

@@ -3,7 +3,7 @@ using Grouser.Hardware;
 namespace Grouser.Firmware.Safety;
 
 /// <summary>Senses the supply where it can, scales the servos' duty for it, and notices when it stays low.</summary>
-internal sealed class Battery(AnalogInput sense, Servo[] servos)
+internal sealed class Battery(AnalogInput sense, WheelDrive drive)
 {
     /// <summary>Smoothed; the nominal voltage where it is not sensed.</summary>
     public double Volts;
@@ -22,7 +22,7 @@ internal sealed class Battery(AnalogInput sense, Servo[] servos)
         _fullScaleV = parameters[Parameter.BatteryFullScaleV];
         _lowV = parameters[Parameter.BatteryLowV];
         Volts = sense.IsWired ? sense.Read() * _fullScaleV : _nominalV;
-        Supply();
+        Supply(drive.LookedUs);
     }
 
     /// <summary>Takes a reading, and returns true if the battery has been low for long enough to be a fault.</summary>
@@ -36,17 +36,14 @@ internal sealed class Battery(AnalogInput sense, Servo[] servos)
         double volts = sense.Read() * _fullScaleV;
         _soundUs = volts >= _lowV ? nowUs : _soundUs;
         Volts = (Volts + volts) / 2;
-        Supply();
+        Supply(nowUs);
         return nowUs - _soundUs > LowUs;
     }
 
-    private void Supply()
+    private void Supply(long nowUs)
     {
         // A broken sense wire reads zero, and must not turn every duty into a full one.
         SupplyMv = (long)(Volts > _nominalV / 2 ? 1000 * Volts : 500 * _nominalV);
-        for (int i = 0; i < Wheels.Count; i++)
-        {
-            servos[i].SetSupply(SupplyMv);
-        }
+        _ = drive.Send(OrderKind.Supply, SupplyMv, nowUs);
     }
 }

@@ -11,6 +11,7 @@ internal enum Fault
     Starved,
     LowBattery,
     DigIn,
+    OffPath,
 
     // These brake at once.
     Estop,
@@ -22,6 +23,13 @@ internal enum Fault
 
     // These switch the drivers off.
     OverCurrent,
+    InterpreterSilent,
+    EngineCheck,
+    SoftReboot,
+    Memory,
     Exception,
+
+    // And these last until a reboot.
+    EngineMismatch,
     Wiring,
 }

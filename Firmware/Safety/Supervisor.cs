@@ -1,17 +1,15 @@
-using System;
-using Grouser.Hardware;
-
 namespace Grouser.Firmware.Safety;
 
 /// <summary>Owns the state of the motors: off, driving or braked; and the latched fault.</summary>
-internal sealed class Supervisor(Wiring wiring, Mover mover, Body body, Pace pace)
+internal sealed class Supervisor(WheelDrive drive, Mover mover, Body body, Fault bootFault)
 {
     /// <summary>In the order of <see cref="Safety.Fault"/>.</summary>
-    public const string FaultNames = "none stale-vel host-silent starved low-battery dig-in estop following-error stall dead-encoder "
-        + "reversed-encoder overrun over-current exception wiring";
+    public const string FaultNames = "none stale-vel host-silent starved low-battery dig-in off-path estop following-error stall "
+        + "dead-encoder reversed-encoder overrun over-current interpreter-silent engine-check soft-reboot memory exception "
+        + "engine-mismatch wiring";
 
     /// <summary>The first fault since <see cref="Clear"/>.</summary>
-    public Fault Fault = wiring.IsFaulty ? Fault.Wiring : Fault.None;
+    public Fault Fault = bootFault;
 
     public int FaultWheel = Wheels.None;
 
@@ -21,55 +19,51 @@ internal sealed class Supervisor(Wiring wiring, Mover mover, Body body, Pace pac
     /// <summary>The servos may drive: the board is armed, or is ramping down after a fault.</summary>
     public bool IsDriving;
 
+    /// <summary>0 disarmed, 1 armed, or 2 in a fault.</summary>
+    public int State => Fault != Fault.None ? 2 : IsDriving ? 1 : 0;
+
     /// <summary>Enables the drivers and holds each wheel where it stands.</summary>
-    [DisarmedOnly]
     public void Arm(long nowUs)
     {
-        Chip.Collect(compact: true);
-        Brake(nowUs);
-        Hold();
-        wiring.Enable.Set(true);
-        IsPowered = IsDriving = true;
-        pace.StallUs = 0;
-        pace.Excuse();
+        IsPowered = IsDriving = drive.SetPower(Power.Drive, nowUs);
+        Hold(nowUs);
     }
 
     /// <summary>Closes every driven wheel's loop, at rest.</summary>
-    public void Hold()
+    public void Hold(long nowUs)
     {
-        for (int i = 0; i < Wheels.Count && i < body.Driven; i++)
-        {
-            mover.Hold(i);
-        }
+        drive.Hold(body.Driven, nowUs);
+        mover.Reset(Mode.Idle);
+    }
 
-        mover.Mode = Mode.Idle;
+    /// <summary>Drops all motion and opens every loop at zero output, with the drivers still on.</summary>
+    public void Open(Mode mode, long nowUs) => SetPower(Power.Drive, mode, nowUs);
+
+    /// <summary>Ramps to rest. Wheels that run open loop are braked, and the guards hold them once they are still.</summary>
+    public void Stop(long nowUs)
+    {
+        if (mover.Mode == Mode.Duty)
+        {
+            Open(Mode.Stopping, nowUs);
+        }
+        else
+        {
+            mover.Stop(nowUs);
+        }
     }
 
     /// <summary>Switches the motors off. A fault stays latched.</summary>
     public void Disarm(long nowUs)
     {
-        wiring.Enable.Set(false);
         IsPowered = IsDriving = false;
-        mover.Open(Mode.Idle, nowUs);
-        for (int i = 0; i < Wheels.Count; i++)
-        {
-            wiring.Motors[i].Release();
-        }
-
-        pace.Excuse();
+        SetPower(Power.Off, Mode.Idle, nowUs);
     }
 
-    /// <summary>Shorts the windings, and leaves the drivers as they are.</summary>
+    /// <summary>Shorts the windings, and leaves the drivers on.</summary>
     public void Brake(long nowUs)
     {
         IsDriving = false;
-        mover.Open(Mode.Idle, nowUs);
-        for (int i = 0; i < Wheels.Count; i++)
-        {
-            wiring.Motors[i].Brake();
-        }
-
-        pace.Excuse();
+        SetPower(Power.Brake, Mode.Idle, nowUs);
     }
 
     /// <summary>Latches a fault, unless one is latched already, and starts its reaction in any case.</summary>
@@ -80,7 +74,7 @@ internal sealed class Supervisor(Wiring wiring, Mover mover, Body body, Pace pac
         {
             Disarm(nowUs);
         }
-        else if (fault >= Fault.Estop || mover.Mode == Mode.Duty)
+        else if (fault >= Fault.Estop || !drive.IsClosed)
         {
             Brake(nowUs);
         }
@@ -94,36 +88,26 @@ internal sealed class Supervisor(Wiring wiring, Mover mover, Body body, Pace pac
     public void Clear(long nowUs)
     {
         Disarm(nowUs);
+        _ = drive.Send(OrderKind.Clear, 0, nowUs);
         Fault = Fault.None;
         FaultWheel = Wheels.None;
     }
 
-    /// <summary>Switches off after an exception. One output that throws must not keep the others on.</summary>
-    public void Crash()
+    /// <summary>Switches off after an exception.</summary>
+    public void Crash(Fault fault)
     {
-        Latch(Fault.Exception, Wheels.None);
+        Latch(fault, Wheels.None);
         IsPowered = IsDriving = false;
-        for (int i = -1; i < Wheels.Count; i++)
-        {
-            try
-            {
-                if (i < 0)
-                {
-                    wiring.Enable.Set(false);
-                }
-                else
-                {
-                    wiring.Motors[i].Release();
-                }
-            }
-            catch (Exception)
-            {
-                // The heartbeat has stopped, which leaves this output to the external gate.
-            }
-        }
+        mover.EndMission(drive.LookedUs);
+        drive.SwitchOff();
+        mover.Reset(Mode.Idle);
+    }
 
-        mover.Open(Mode.Idle, pace.DueUs);
-        pace.Excuse();
+    private void SetPower(int power, Mode mode, long nowUs)
+    {
+        mover.EndMission(nowUs);
+        _ = drive.SetPower(power, nowUs);
+        mover.Reset(mode);
     }
 
     private void Latch(Fault fault, int wheel)

@@ -1,7 +1,7 @@
 namespace Grouser.Firmware.Safety;
 
 /// <summary>Watches one wheel's current and encoder, and tells a stall from an encoder that is dead or reversed.</summary>
-internal sealed class WheelGuard(Servo servo, WheelMeter meter, Body body)
+internal sealed class WheelGuard(WheelDrive drive, int wheel, WheelMeter meter, Body body)
 {
     private const double StillRadS = 0.1;
 
@@ -11,9 +11,11 @@ internal sealed class WheelGuard(Servo servo, WheelMeter meter, Body body)
     // Long enough that a step in the command is not taken for a runaway.
     private const long RunawayUs = 50_000;
 
+    private readonly long[] _state = drive.State;
+    private readonly int _at = WheelDrive.At(wheel);
     private long _stallUs, _overcurrentUs;
     private double _overcurrentA;
-    private long _armedCount, _highUs;
+    private long _armedQ16, _highUs;
     private bool _hasCounted, _isProven;
 
     public void Configure(Parameters parameters)
@@ -26,7 +28,7 @@ internal sealed class WheelGuard(Servo servo, WheelMeter meter, Body body)
     /// <summary>Forgets all that was seen before arming.</summary>
     public void Reset()
     {
-        _armedCount = servo.Count;
+        _armedQ16 = _state[_at + Snapshot.CountQ16];
         _highUs = 0;
         _hasCounted = _isProven = false;
     }
@@ -35,23 +37,24 @@ internal sealed class WheelGuard(Servo servo, WheelMeter meter, Body body)
     public Fault Check()
     {
         double currentA = meter.CurrentA;
+        long limitedUs = _state[_at + Snapshot.LimitedUs];
         _highUs = currentA > _overcurrentA || -currentA > _overcurrentA ? _highUs + meter.SpanUs : 0;
         if (!_isProven)
         {
-            double travel = Numbers.Abs(servo.Count - _armedCount);
+            double travel = Numbers.Abs(_state[_at + Snapshot.CountQ16] - _armedQ16) / Numbers.Q16;
             _hasCounted |= travel > 1;
-            _isProven = servo.IsClosed && servo.LimitedUs == 0 && travel > ProvenRad * body.CountsPerRad;
+            _isProven = drive.IsClosed && limitedUs == 0 && travel > ProvenRad * body.CountsPerRad;
         }
 
         return _highUs >= _overcurrentUs ? Fault.OverCurrent
-            : servo.LimitedUs > RunawayUs ? Diagnose(servo.LimitedUs >= _stallUs)
+            : limitedUs > RunawayUs ? Diagnose(limitedUs >= _stallUs)
             : Fault.None;
     }
 
     /// <summary>Names the cause, for a wheel that has fallen too far from its plan.</summary>
     public Fault WhyLost()
     {
-        Fault cause = Diagnose(!_hasCounted && servo.Count == _armedCount);
+        Fault cause = Diagnose(!_hasCounted && _state[_at + Snapshot.CountQ16] == _armedQ16);
         return cause == Fault.None ? Fault.FollowingError : cause;
     }
 
@@ -61,8 +64,8 @@ internal sealed class WheelGuard(Servo servo, WheelMeter meter, Body body)
         double speed = Numbers.Abs(meter.Speed);
         if (speed > StillRadS * body.CountsPerRad && speed * meter.SpanUs > 1.5e6)
         {
-            bool hasPlan = servo.TargetQ16 != _armedCount << 16;
-            return !_isProven && hasPlan && meter.Speed * servo.OutputMv < 0 ? Fault.ReversedEncoder : Fault.None;
+            bool hasPlan = Numbers.Abs(_state[_at + Snapshot.TargetQ16] - _armedQ16) > Numbers.Q16;
+            return !_isProven && hasPlan && meter.Speed * _state[_at + Snapshot.OutputMv] < 0 ? Fault.ReversedEncoder : Fault.None;
         }
 
         // A motor that turns unseen draws far less than the model, which believes the encoder, says it must.

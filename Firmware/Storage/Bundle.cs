@@ -2,68 +2,87 @@ using System;
 
 namespace Grouser.Firmware.Storage;
 
-/// <summary>The container of an upload and of a flash slot: parameters, tables and a mission. docs/protocol.md has the layout.</summary>
-internal sealed class Bundle(byte[] bytes)
+/// <summary>
+/// The container of an upload and of a flash slot: parameters, tables and a mission. docs/protocol.md has the layout. It is read
+/// and written a chunk at a time, because the heap has no room for a second copy of the tables.
+/// </summary>
+internal sealed class Bundle(ByteStore bytes)
 {
     public const int ParameterSection = 0, TableSection = 1, MissionSection = 2;
 
     /// <summary>The length of a section that the board is to keep as it is.</summary>
     public const int Keep = -1;
 
+    public const int ChunkBytes = 512;
     public const int MaxParameterBytes = 4096;
     public const int MinBytes = HeaderBytes + CrcBytes;
     public const int MaxBytes = MinBytes + MaxParameterBytes + SoilTable.MaxBytes + (SegmentQueue.Capacity * Segment.Bytes);
 
     private const int Magic = 'G' | ('R' << 8) | ('S' << 16) | ('R' << 24);
-    private const int Version = 1;
+
+    // Version 2 differs only in that segments and tables may have exponents, which older firmware would pass over.
+    private const int FirstVersion = 1, ScaledVersion = 2;
     private const int VersionAt = 4, SequenceAt = 8, LengthsAt = 12, HeaderBytes = 24, CrcBytes = 4;
     private const int Sections = 3;
 
-    public byte[] Bytes { get; } = bytes;
+    private readonly byte[] _header = bytes.Length < MinBytes ? new byte[HeaderBytes] : bytes.Read(0, HeaderBytes);
 
-    public int Sequence => BitConverter.ToInt32(Bytes, SequenceAt);
+    public ByteStore Bytes => bytes;
 
-    /// <summary>Packs what the board holds.</summary>
-    public static Bundle Of(int sequence, byte[] parameters, short[] tables, short[] mission, int missionWords)
+    public int Sequence => BitConverter.ToInt32(_header, SequenceAt);
+
+    /// <summary>Writes what the board holds, in the oldest version that can hold it.</summary>
+    public static void Write(ByteStore to, int sequence, byte[] parameters, short[] tables, short[] mission, int missionWords)
     {
-        int size = MinBytes + Padded(parameters.Length) + Padded(2 * tables.Length) + Padded(2 * missionWords);
-        var bundle = new Bundle(new byte[size]);
-        bundle.Put(0, Magic);
-        bundle.Put(VersionAt, Version);
-        bundle.Put(SequenceAt, sequence);
-        bundle.Put(LengthsAt + (4 * ParameterSection), parameters.Length);
-        bundle.Put(LengthsAt + (4 * TableSection), 2 * tables.Length);
-        bundle.Put(LengthsAt + (4 * MissionSection), 2 * missionWords);
-        Array.Copy(parameters, 0, bundle.Bytes, HeaderBytes, parameters.Length);
-        bundle.Put(bundle.Start(TableSection), tables, tables.Length);
-        bundle.Put(bundle.Start(MissionSection), mission, missionWords);
-        bundle.Put(size - CrcBytes, Crc32.Of(bundle.Bytes, size - CrcBytes));
-        return bundle;
+        bool isScaled = tables.Length > 0 && tables[SoilTable.ExponentAt] != 0;
+        for (int at = Segment.Flags; at < missionWords; at += Segment.Words)
+        {
+            isScaled |= Segment.Exponent(mission[at]) != 0;
+        }
+
+        int crc = Crc32.Start;
+        int[] header = [Magic, isScaled ? ScaledVersion : FirstVersion, sequence, parameters.Length, 2 * tables.Length, 2 * missionWords];
+        foreach (int word in header)
+        {
+            crc = Put(to, crc, BitConverter.GetBytes(word), 4);
+        }
+
+        crc = Pad(to, Put(to, crc, parameters, parameters.Length));
+        crc = Pad(to, Put(to, crc, tables, tables.Length));
+        crc = Pad(to, Put(to, crc, mission, missionWords));
+        to.Write(BitConverter.GetBytes(~crc), 0, CrcBytes);
     }
 
     /// <summary>A section's length in bytes, or <see cref="Keep"/>.</summary>
-    public int Length(int section) => BitConverter.ToInt32(Bytes, LengthsAt + (4 * section));
+    public int Length(int section) => BitConverter.ToInt32(_header, LengthsAt + (4 * section));
 
     /// <summary>Where a section starts.</summary>
-    public int Start(int section) => section == 0 ? HeaderBytes : Start(section - 1) + Padded(Length(section - 1));
+    public int Start(int section) => section == 0 ? HeaderBytes : Start(section - 1) + ((Length(section - 1) + 3) & ~3);
 
     /// <summary>Null if it is whole, or else what is wrong.</summary>
     public string? Check()
     {
-        int end = Bytes.Length - CrcBytes;
-        if (Bytes.Length < MinBytes || BitConverter.ToInt32(Bytes, 0) != Magic)
+        if (bytes.Length > MaxBytes || BitConverter.ToInt32(_header, 0) != Magic)
         {
             return "not a bundle";
         }
 
-        if (Crc32.Of(Bytes, end) != BitConverter.ToInt32(Bytes, end))
+        int end = bytes.Length - CrcBytes;
+        int crc = Crc32.Start;
+        for (int at = 0; at < end; at += ChunkBytes)
+        {
+            byte[] chunk = bytes.Read(at, end - at < ChunkBytes ? end - at : ChunkBytes);
+            crc = Crc32.AddAll(crc, chunk, chunk.Length);
+        }
+
+        if (~crc != BitConverter.ToInt32(bytes.Read(end, CrcBytes), 0))
         {
             return "the bundle fails its CRC";
         }
 
-        if (BitConverter.ToInt32(Bytes, VersionAt) != Version)
+        if (BitConverter.ToInt32(_header, VersionAt) is not (FirstVersion or ScaledVersion))
         {
-            return "this firmware reads only bundle version 1";
+            return "this firmware reads only bundle versions 1 and 2";
         }
 
         bool sane = Length(ParameterSection) <= MaxParameterBytes;
@@ -75,17 +94,33 @@ internal sealed class Bundle(byte[] bytes)
         return sane && Start(Sections) == end ? null : "the bundle's lengths do not add up";
     }
 
-    private static int Padded(int length) => (length + 3) & ~3;
+    private static int Pad(ByteStore to, int crc) => Put(to, crc, new byte[3], -to.Length & 3);
 
-    private void Put(int at, int value) => Array.Copy(BitConverter.GetBytes(value), 0, Bytes, at, 4);
-
-    private void Put(int at, short[] words, int count)
+    private static int Put(ByteStore to, int crc, byte[] chunk, int count)
     {
-        byte[] bytes = Bytes;
-        for (int i = 0; i < count; i++)
+        if (count > 0)
         {
-            bytes[at++] = (byte)words[i];
-            bytes[at++] = (byte)(words[i] >> 8);
+            to.Write(chunk, 0, count);
         }
+
+        return Crc32.AddAll(crc, chunk, count);
+    }
+
+    private static int Put(ByteStore to, int crc, short[] words, int count)
+    {
+        byte[] chunk = new byte[ChunkBytes];
+        for (int done = 0; done < count;)
+        {
+            int length = 0;
+            for (; length < ChunkBytes && done < count; done++)
+            {
+                chunk[length++] = (byte)words[done];
+                chunk[length++] = (byte)(words[done] >> 8);
+            }
+
+            crc = Put(to, crc, chunk, length);
+        }
+
+        return crc;
     }
 }

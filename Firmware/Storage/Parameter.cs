@@ -1,6 +1,6 @@
 namespace Grouser.Firmware.Storage;
 
-/// <summary>Every setting. Flash holds them by name, so the order is free to change.</summary>
+/// <summary>Every setting. Flash holds them by name, and not by their order.</summary>
 internal enum Parameter
 {
     Drive,
@@ -30,6 +30,8 @@ internal enum Parameter
     BackOutM,
     FixNoiseM,
     FixDelayMs,
+    OffPathM,
+    GyroScale,
     VelTimeoutMs,
     HostTimeoutMs,
     FollowingLimitRad,
@@ -41,6 +43,8 @@ internal enum Parameter
     BatteryV,
     BatteryFullScaleV,
     CurrentFullScaleA,
+
+    // From here to the enable pin, and from motor A's pin to encoder B's, the order is that of the engine's wiring.
     Bridge,
     PwmHz,
     EstopPin,
@@ -49,13 +53,17 @@ internal enum Parameter
     BatteryChannel,
     ConsoleRxPin,
     ConsoleTxPin,
+    Gyro,
+    GyroSdaPin,
+    GyroSclPin,
 
     // From here on, each stands for four: one for each wheel.
     MotorInvert,
     EncoderInvert = MotorInvert + Wheels.Count,
     MotorAPin = EncoderInvert + Wheels.Count,
     MotorBPin = MotorAPin + Wheels.Count,
-    EncoderAPin = MotorBPin + Wheels.Count,
+    MotorCPin = MotorBPin + Wheels.Count,
+    EncoderAPin = MotorCPin + Wheels.Count,
     EncoderBPin = EncoderAPin + Wheels.Count,
     CurrentChannel = EncoderBPin + Wheels.Count,
     Count = CurrentChannel + Wheels.Count,

@@ -8,6 +8,9 @@ internal sealed class Parameters
 {
     private const int Count = (int)Parameter.Count;
 
+    // More than a name and a number can take, even a later firmware's. A longer line is refused, as its number is too long.
+    private const int MaxLineBytes = 96;
+
     private double[] _values = new double[Count];
     private long _bootWiring;
 
@@ -36,6 +39,15 @@ internal sealed class Parameters
     /// <summary>A duration that is given in milliseconds.</summary>
     public long Micros(Parameter id) => (long)(1000 * _values[(int)id]);
 
+    /// <summary>Gives every parameter its default.</summary>
+    public void Reset()
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            _values[i] = ParameterInfo.Of((Parameter)i).Default;
+        }
+    }
+
     /// <summary>Notes that the pins are now open as the parameters say.</summary>
     public void MarkBooted() => _bootWiring = WiringHash();
 
@@ -43,19 +55,21 @@ internal sealed class Parameters
     public string? Set(Parameter id, double value) => Set(_values, id, value);
 
     /// <summary>Applies lines of <c>NAME VALUE</c>, all or none. Returns null, or why they were refused.</summary>
-    /// <param name="text">Holds the lines.</param>
+    /// <param name="bytes">Holds the lines.</param>
     /// <param name="start">Where they start.</param>
-    /// <param name="end">Where they end.</param>
+    /// <param name="length">How long they are; zero or less for none.</param>
     /// <param name="skipUnknown">Passes over names that this firmware does not know.</param>
-    public string? Read(byte[] text, int start, int end, bool skipUnknown)
+    public string? Read(ByteStore bytes, int start, int length, bool skipUnknown)
     {
+        int end = start + length;
         double[] values = new double[Count];
         Array.Copy(_values, values, Count);
         for (int line = 1; start < end; line++)
         {
-            int space = Find(text, start, end, ' ');
-            int stop = Find(text, start, end, '\n');
-            int id = Names.Find(text, start, space - start);
+            byte[] text = bytes.Read(start, end - start < MaxLineBytes ? end - start : MaxLineBytes);
+            int space = Find(text, ' ');
+            int stop = Find(text, '\n');
+            int id = Names.Find(text, 0, space);
             double value = space < stop ? Decimals.Parse(text, space + 1, stop - space - 1) : Decimals.NotANumber;
             string? problem = value == Decimals.NotANumber ? "expected a name and a number"
                 : id != Vocabulary.Unknown ? Set(values, (Parameter)id, value)
@@ -65,7 +79,7 @@ internal sealed class Parameters
                 return "parameters, line " + line.ToString() + ": " + problem;
             }
 
-            start = stop + 1;
+            start += stop + 1;
         }
 
         _values = values;
@@ -75,18 +89,21 @@ internal sealed class Parameters
     /// <summary>The text that <see cref="Read"/> takes.</summary>
     public byte[] Write()
     {
-        byte[] text = new byte[Bundle.MaxParameterBytes];
+        // Measured first, since a buffer for the longest text would be twice the size.
+        byte[] line = new byte[MaxLineBytes];
         int length = 0;
         for (int i = 0; i < Count; i++)
         {
-            length = Ascii.Write(text, length, ParameterInfo.Of((Parameter)i).Name + " ");
-            length = Decimals.Write(text, length, _values[i], Decimals.MaxPlaces);
-            text[length++] = (byte)'\n';
+            length += WriteLine(line, 0, i);
         }
 
-        byte[] exact = new byte[length];
-        Array.Copy(text, exact, length);
-        return exact;
+        byte[] text = new byte[length];
+        for (int i = 0, at = 0; i < Count; i++)
+        {
+            at = WriteLine(text, at, i);
+        }
+
+        return text;
     }
 
     /// <summary>Null, or why the board might not come back from a reboot with these pins.</summary>
@@ -128,14 +145,24 @@ internal sealed class Parameters
         return null;
     }
 
-    private static int Find(byte[] text, int at, int end, char wanted)
+    private static int Find(byte[] text, char wanted)
     {
-        while (at < end && text[at] != wanted)
+        int at = 0;
+        while (at < text.Length && text[at] != wanted)
         {
             at++;
         }
 
         return at;
+    }
+
+    /// <summary>Writes one parameter's line, and returns where it ends.</summary>
+    private int WriteLine(byte[] text, int at, int index)
+    {
+        at = Ascii.Write(text, at, ParameterInfo.Of((Parameter)index).Name + " ");
+        at = Decimals.Write(text, at, _values[index], Decimals.MaxPlaces);
+        text[at] = (byte)'\n';
+        return at + 1;
     }
 
     private long WiringHash()

@@ -1,24 +1,80 @@
+using System;
 using Grouser.Hardware;
 
 namespace Grouser.Firmware.Storage;
 
-/// <summary>What the board is set up with, and its two flash slots. Nothing here may be used while armed.</summary>
+/// <summary>
+/// What the board is set up with, the upload that will replace it, and its two flash slots. Nothing here may be used while armed.
+/// </summary>
 internal sealed class Store(Parameters parameters, SoilTable table, SegmentQueue mission)
 {
-    private int _newestSlot = 1;
-
     /// <summary>The number of the last save; 0 if there is none.</summary>
-    public int Sequence { get; private set; }
+    public int Sequence;
+
+    /// <summary>What the last collection left of the heap.</summary>
+    public int FreeBytes;
+
+    /// <summary>The upload so far, if one has begun, and how long it is to be.</summary>
+    public ByteStore? Upload;
+    public int UploadBytes;
+
+    private const string UploadFile = "grouser-up.bin";
+
+    // An upload waits in the heap only if this much would still be free, with the largest tables beside it.
+    private const int SpareBytes = 12 * 1024;
+
+    private int _newestSlot = 1;
 
     /// <summary>Takes on the newest slot that is whole. With none, the defaults stay.</summary>
     public void Load()
     {
-        // One at a time, since two full slots need not fit in memory together.
         int first = SequenceOf(1) > SequenceOf(0) ? 1 : 0;
         _ = Load(first) || Load(1 - first);
     }
 
-    /// <summary>Overwrites the older slot, so that a power cut leaves the newer one. Returns null, or why it failed.</summary>
+    /// <summary>Goes back to what a reboot would load.</summary>
+    public void Revert()
+    {
+        var nothing = new ByteStore(new byte[0], 0);
+        parameters.Reset();
+        table.Load(nothing, 0, 0);
+        mission.Load(nothing, 0, 0);
+        Load();
+    }
+
+    /// <summary>Makes room for an upload: in the heap if it fits there, and otherwise on the flash.</summary>
+    public void BeginUpload(int bytes)
+    {
+        DropUpload();
+        FreeBytes = Chip.Collect(compact: true);
+        int growth = bytes < SoilTable.MaxBytes - (2 * table.Words.Length) ? bytes : SoilTable.MaxBytes - (2 * table.Words.Length);
+        Upload = FreeBytes - bytes - growth >= SpareBytes ? new ByteStore(new byte[bytes], 0) : new ByteStore(FlashFile.Create(UploadFile));
+        UploadBytes = bytes;
+    }
+
+    /// <summary>Takes on an upload that is complete. Returns null, or why it was refused.</summary>
+    public string? Commit(ByteStore upload)
+    {
+        if (upload.IsOnFlash)
+        {
+            DropUpload();
+            Upload = FlashFile.Open(UploadFile) is { } file ? new ByteStore(file) : null;
+        }
+
+        string? problem = Upload is null ? "the flash has lost the upload" : Apply(new Bundle(Upload), fromFlash: false);
+        DropUpload();
+        return problem;
+    }
+
+    /// <summary>Frees an upload, finished or not.</summary>
+    public void DropUpload()
+    {
+        ByteStore? upload = Upload;
+        Upload = null;
+        upload?.Dispose();
+    }
+
+    /// <summary>Overwrites the older slot, so that a power cut leaves the newer one. Returns null, or why it was refused.</summary>
     public string? Save()
     {
         if (parameters.CheckPins() is { } problem)
@@ -26,11 +82,10 @@ internal sealed class Store(Parameters parameters, SoilTable table, SegmentQueue
             return problem;
         }
 
-        int segments = mission.IsSpent ? 0 : mission.Count;
-        var bundle = Bundle.Of(Sequence + 1, parameters.Write(), table.Words, mission.Words, segments * Segment.Words);
-        if (!Flash.Write(FileName(1 - _newestSlot), bundle.Bytes))
+        byte[] text = parameters.Write();
+        using (var slot = new ByteStore(FlashFile.Create(FileName(1 - _newestSlot))))
         {
-            return "the flash could not be written";
+            Bundle.Write(slot, Sequence + 1, text, table.Words, mission.Words, (mission.IsSpent ? 0 : mission.Count) * Segment.Words);
         }
 
         _newestSlot = 1 - _newestSlot;
@@ -48,8 +103,7 @@ internal sealed class Store(Parameters parameters, SoilTable table, SegmentQueue
             return damage;
         }
 
-        byte[] bytes = bundle.Bytes;
-        int textAt = bundle.Start(Bundle.ParameterSection);
+        ByteStore bytes = bundle.Bytes;
         int tableAt = bundle.Start(Bundle.TableSection);
         int missionAt = bundle.Start(Bundle.MissionSection);
         int tableBytes = bundle.Length(Bundle.TableSection);
@@ -58,15 +112,15 @@ internal sealed class Store(Parameters parameters, SoilTable table, SegmentQueue
         // The parameters go last, because reading them also applies them.
         string? problem = SoilTable.Check(bytes, tableAt, tableBytes)
             ?? SegmentQueue.Check(bytes, missionAt, missionBytes)
-            ?? parameters.Read(bytes, textAt, textAt + bundle.Length(Bundle.ParameterSection), fromFlash);
-        if (problem is null && tableBytes != Bundle.Keep)
-        {
-            table.Load(bytes, tableAt, tableBytes);
-        }
-
+            ?? parameters.Read(bytes, bundle.Start(Bundle.ParameterSection), bundle.Length(Bundle.ParameterSection), fromFlash);
         if (problem is null && missionBytes != Bundle.Keep)
         {
             mission.Load(bytes, missionAt, missionBytes);
+        }
+
+        if (problem is null && tableBytes != Bundle.Keep)
+        {
+            table.Load(bytes, tableAt, tableBytes);
         }
 
         return problem;
@@ -74,12 +128,29 @@ internal sealed class Store(Parameters parameters, SoilTable table, SegmentQueue
 
     private static string FileName(int slot) => slot == 0 ? "grouser-a.bin" : "grouser-b.bin";
 
-    private static int SequenceOf(int slot) =>
-        Flash.Read(FileName(slot)) is { Length: >= Bundle.MinBytes } bytes ? new Bundle(bytes).Sequence : -1;
+    /// <summary>Null if the slot is missing or cannot be read.</summary>
+    private static ByteStore? Open(int slot)
+    {
+        try
+        {
+            return FlashFile.Open(FileName(slot)) is { } file ? new ByteStore(file) : null;
+        }
+        catch (Exception)
+        {
+            return null;
+        }
+    }
+
+    private static int SequenceOf(int slot)
+    {
+        using ByteStore? bytes = Open(slot);
+        return bytes is null ? -1 : new Bundle(bytes).Sequence;
+    }
 
     private bool Load(int slot)
     {
-        if (Flash.Read(FileName(slot)) is not { } bytes || Apply(new Bundle(bytes), fromFlash: true) is not null)
+        using ByteStore? bytes = Open(slot);
+        if (bytes is null || Apply(new Bundle(bytes), fromFlash: true) is not null)
         {
             return false;
         }

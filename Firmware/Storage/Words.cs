@@ -14,13 +14,4 @@ internal static class Words
             at += 2;
         }
     }
-
-    /// <summary>Fills the start of an array of words.</summary>
-    public static void Copy(byte[] bytes, int at, short[] words, int count)
-    {
-        for (int done = 0; done < count; done += Block)
-        {
-            CopyBlock(bytes, at + (2 * done), words, done, count - done);
-        }
-    }
 }

@@ -9,7 +9,7 @@ internal static class Crc32
     /// <summary>The most bytes that <see cref="Add"/> takes at once.</summary>
     public const int BlockBytes = 32;
 
-    public static readonly int[] Table = MakeTable();
+    private static readonly int[] Table = MakeTable();
 
     /// <summary>Advances a state over up to <see cref="BlockBytes"/> bytes.</summary>
     public static int Add(int state, byte[] bytes, int at, int end)
@@ -34,16 +34,15 @@ internal static class Crc32
         return state;
     }
 
-    /// <summary>The CRC of the first bytes of an array.</summary>
-    public static int Of(byte[] bytes, int length)
+    /// <summary>Advances a state over the first bytes of an array, however many.</summary>
+    public static int AddAll(int state, byte[] bytes, int length)
     {
-        int state = Start;
         for (int at = 0; at < length; at += BlockBytes)
         {
             state = Add(state, bytes, at, length);
         }
 
-        return ~state;
+        return state;
     }
 
     private static int[] MakeTable()

@@ -1,6 +1,6 @@
 namespace Grouser.Firmware.Text;
 
-/// <summary>Reads and writes plain decimal numbers, without allocating.</summary>
+/// <summary>Reads and writes decimal numbers, without allocating.</summary>
 internal static class Decimals
 {
     public const int MaxPlaces = 6;
@@ -11,13 +11,19 @@ internal static class Decimals
     /// <summary>What <see cref="Parse"/> returns for anything else. No text that it accepts is this large.</summary>
     public const double NotANumber = 1e99;
 
-    private const int MaxRead = 24;
+    /// <summary>The most characters in a number that is read.</summary>
+    public const int MaxRead = 24;
+
     private const int MaxDigits = 14;
+    private const int ExponentDigits = 3;
+
+    // Far beyond any range, and far from overflowing whatever it is multiplied by.
+    private const double Huge = 1e30;
     private const double Largest = 99_999_999_999_999;
 
     private static readonly long[] Scales = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
 
-    /// <summary>Reads an optional sign, then digits with at most one point.</summary>
+    /// <summary>Reads an optional sign, digits with at most one point, and an optional exponent such as <c>e-05</c>.</summary>
     public static double Parse(byte[] text, int at, int length)
     {
         if (length is <= 0 or > MaxRead)
@@ -28,14 +34,13 @@ internal static class Decimals
         int end = at + length;
         int first = text[at];
         at += first is '-' or '+' ? 1 : 0;
-        int point = text[end - 1] == '.' ? --end : -1;
-        if (at >= end)
-        {
-            return NotANumber;
-        }
 
+        // Where the text would end if it had no digit.
+        int start = at;
         double value = 0;
-        double scale = 1;
+
+        // Zero until the point, and then ten to the power of the digits since.
+        double scale = 0;
         for (int i = 0; i < MaxRead && at < end; i++)
         {
             int digit = text[at++] - '0';
@@ -44,18 +49,20 @@ internal static class Decimals
                 value = (value * 10) + digit;
                 scale *= 10;
             }
-            else if (digit == '.' - '0' && point < 0)
+            else if (digit == '.' - '0' && scale == 0)
             {
-                point = at;
                 scale = 1;
+                start++;
             }
             else
             {
-                return NotANumber;
+                return digit is 'e' - '0' or 'E' - '0' && at - 1 > start
+                    ? Scale((first == '-' ? -value : value) / (scale == 0 ? 1 : scale), text, at, end)
+                    : NotANumber;
             }
         }
 
-        return (first == '-' ? -value : value) / (point < 0 || point == end ? 1 : scale);
+        return at > start ? (first == '-' ? -value : value) / (scale == 0 ? 1 : scale) : NotANumber;
     }
 
     /// <summary>Writes a number to at most so many places, with no trailing zeros, and returns where it ends.</summary>
@@ -105,6 +112,37 @@ internal static class Decimals
         }
 
         return new string(letters);
+    }
+
+    /// <summary>Multiplies by ten to the power of the signed whole number in some text.</summary>
+    private static double Scale(double value, byte[] text, int at, int end)
+    {
+        bool isNegative = at < end && text[at] == '-';
+        at += isNegative || (at < end && text[at] == '+') ? 1 : 0;
+        int exponent = at < end && end - at <= ExponentDigits ? 0 : -1;
+        for (int i = 0; i < ExponentDigits && at < end && exponent >= 0; i++)
+        {
+            int digit = text[at++] - '0';
+            exponent = digit is >= 0 and <= 9 ? (10 * exponent) + digit : -1;
+        }
+
+        if (exponent < 0)
+        {
+            return NotANumber;
+        }
+
+        // By squaring. Beyond 10^127 nothing that is read can tell the difference.
+        double power = 1;
+        double square = 10;
+        exponent = exponent < 127 ? exponent : 127;
+        for (int i = 0; i < 7 && exponent != 0; i++)
+        {
+            power *= (exponent & 1) != 0 ? square : 1;
+            square *= square;
+            exponent >>= 1;
+        }
+
+        return isNegative ? value / power : Numbers.Limit(value * power, Huge);
     }
 
     private static int CountDigits(long whole)

@@ -19,9 +19,6 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
     /// <summary>The slip in the plan, and that which the torque implies, unbounded.</summary>
     public double PlannedSlip, ReadSlip;
 
-    /// <summary>The plan's slip as the tick applies it: the share of the hub's speed by which the rim is faster.</summary>
-    public double PlannedStretch;
-
     // Standard deviations, as shares of the table's full-scale torque: of one reading, and of the ground's change between two.
     private const double Noise = 0.01, Wander = 0.005;
 
@@ -98,20 +95,24 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
         return believedMv * believedMv > NegligibleExcess * NegligibleExcess * plannedMv * plannedMv;
     }
 
-    /// <summary>Finds the plan's place in the table, from the two wheels' pieces. Returns whether there is anything to read back.</summary>
-    public bool Locate(Piece piece, Piece other, long nowUs, bool adapts)
+    /// <summary>Finds the plan's place in the table. Returns whether there is anything to read back.</summary>
+    /// <param name="state">A snapshot.</param>
+    /// <param name="at">Where one wheel's words start in it.</param>
+    /// <param name="otherAt">And its partner's.</param>
+    /// <param name="adapts">There is an excess torque to act on.</param>
+    public bool Locate(long[] state, int at, int otherAt, bool adapts)
     {
-        double slip = PlannedSlip = ((int)piece.SoilAt(nowUs) >> Piece.SlipShift) / (double)Numbers.Q14;
-        PlannedStretch = slip > 0 ? slip / (1 - slip) : slip;
-        if (!adapts || (piece.Hub0 == 0 && piece.Hub1 == 0) || (piece.Angle ^ other.Angle) < 0)
+        long tag = state[at + Snapshot.Tag];
+        PlannedSlip = Slip.Of(state[at + Snapshot.Soil]);
+        if (!adapts || state[at + Snapshot.Hub] == 0 || (state[at + Snapshot.Hub] ^ state[otherAt + Snapshot.Hub]) < 0)
         {
             Trim = 0;
             return false;
         }
 
-        _place = (piece.FirstNode << 12) + piece.PullAt(nowUs);
-        _riseMv = (piece.Cells[Piece.MaxCells] + other.Cells[Piece.MaxCells]) >> (Piece.FeedShift - Piece.SlipShift + 1);
-        _row.Select(piece.Load, piece.Angle);
+        _place = (PieceTag.FirstNode(tag) << 12) + (int)state[at + Snapshot.Pull];
+        _riseMv = (state[at + Snapshot.Rise] + state[otherAt + Snapshot.Rise]) >> (Piece.FeedShift - Piece.SlipShift + 1);
+        _row.Select(PieceTag.Load(tag), PieceTag.Angle(tag));
         return true;
     }
 
@@ -136,6 +137,6 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
         doubt *= doubt;
         double planned = PlannedSlip;
         double trusted = planned + Numbers.Limit((ReadSlip - planned) / (1 + (doubt * doubt)), _trimLimit);
-        Trim = (trusted <= 0 ? trusted : trusted < MaxSlip ? trusted / (1 - trusted) : MaxSlip / (1 - MaxSlip)) - PlannedStretch;
+        Trim = Slip.ToStretch(trusted < MaxSlip ? trusted : MaxSlip) - Slip.ToStretch(planned);
     }
 }

@@ -1,4 +1,4 @@
-using System;
+using Grouser.Hardware;
 
 namespace Grouser.Firmware.Traction;
 
@@ -7,6 +7,9 @@ internal sealed class SoilTable
 {
     public const int MaxBytes = 12288;
     public const int HeaderWords = 8, RangeWords = 2, NodeWords = 2, TurnWords = 6;
+
+    /// <summary>The header's word by whose power of two the full-scale torque is multiplied.</summary>
+    public const int ExponentAt = 7;
 
     /// <summary>Empty if there are no tables.</summary>
     public short[] Words = new short[0];
@@ -20,20 +23,20 @@ internal sealed class SoilTable
     private const int Version = 1;
 
     /// <summary>Null if some bytes are tables, or else what is wrong.</summary>
-    public static string? Check(byte[] bytes, int start, int length)
+    public static string? Check(ByteStore bytes, int start, int length)
     {
         if (length <= 0)
         {
             return null;
         }
 
-        if (length < 2 * HeaderWords || length > MaxBytes || BitConverter.ToInt16(bytes, start) != Version)
+        short[] header = new short[HeaderWords];
+        bytes.Read(start, header, length is < 2 * HeaderWords or > MaxBytes ? 0 : HeaderWords);
+        if (header[0] != Version)
         {
             return "tables are version 1, of at most 12288 bytes";
         }
 
-        short[] header = new short[HeaderWords];
-        Storage.Words.Copy(bytes, start, header, HeaderWords);
         var table = new SoilTable();
         table.ReadHeader(header);
         int rowWords = RangeWords + (NodeWords * table.Pulls);
@@ -46,8 +49,8 @@ internal sealed class SoilTable
 
         for (int row = 0; row < rows; row++)
         {
-            int at = start + (2 * (HeaderWords + (row * rowWords)));
-            if (BitConverter.ToInt16(bytes, at) >= BitConverter.ToInt16(bytes, at + 2))
+            bytes.Read(start + (2 * (HeaderWords + (row * rowWords))), header, RangeWords);
+            if (header[0] >= header[1])
             {
                 return "table row " + row.ToString() + " has no range of pull";
             }
@@ -57,13 +60,18 @@ internal sealed class SoilTable
     }
 
     /// <summary>Replaces the tables with bytes that have passed <see cref="Check"/>.</summary>
-    public void Load(byte[] bytes, int start, int length)
+    public void Load(ByteStore bytes, int start, int length)
     {
-        // Let go of the old ones first, so that the heap need not hold both.
         IsUsed = false;
-        Words = new short[0];
-        Words = new short[length / 2];
-        Storage.Words.Copy(bytes, start, Words, Words.Length);
+        if (2 * Words.Length != length)
+        {
+            // Let go of the old ones first, so that the heap need not hold both. The runtime does not compact before it gives up.
+            Words = new short[0];
+            _ = Chip.Collect(compact: true);
+            Words = new short[length / 2];
+        }
+
+        bytes.Read(start, Words, Words.Length);
         ReadHeader(length == 0 ? new short[HeaderWords] : Words);
     }
 
@@ -76,6 +84,6 @@ internal sealed class SoilTable
         Angles = header[3];
         Turns = header[4];
         RestLoad = header[5];
-        FullScaleNm = (header[6] & 0xFFFF) / 1000.0;
+        FullScaleNm = ((long)(header[6] & 0xFFFF) << (header[ExponentAt] & 0x1F)) / 1000.0;
     }
 }

@@ -3,7 +3,7 @@ using Grouser.Hardware;
 namespace Grouser.Firmware.Traction;
 
 /// <summary>One wheel's speed, current and torque, as means since the last look. Guards, traction and telemetry all read it.</summary>
-internal sealed class WheelMeter(Servo servo, AnalogInput currentSense, Body body)
+internal sealed class WheelMeter(WheelDrive drive, int wheel, AnalogInput currentSense, Body body)
 {
     /// <summary>Of the rim, and of its target, in counts/s.</summary>
     public double Speed, TargetSpeed;
@@ -31,8 +31,9 @@ internal sealed class WheelMeter(Servo servo, AnalogInput currentSense, Body bod
 
     private const double SupplyShare = 0.97;
 
+    private readonly int _at = WheelDrive.At(wheel);
     private double _mvPerA, _emfMvPerSpeed, _fullScaleA;
-    private long _lastUs, _lastCount, _lastTargetQ16, _lastMvUs, _lastFeedMv;
+    private long _lastUs, _lastCountQ16, _lastTargetQ16, _lastMvUs, _lastSoilMv;
 
     public void Configure(Parameters parameters)
     {
@@ -41,27 +42,33 @@ internal sealed class WheelMeter(Servo servo, AnalogInput currentSense, Body bod
         _fullScaleA = parameters[Parameter.CurrentFullScaleA];
     }
 
-    public void Update()
+    /// <summary>Takes the means up to the last snapshot.</summary>
+    public void Update(long supplyMv)
     {
-        Servo wheel = servo;
-        long spanUs = wheel.UpdatedUs - _lastUs;
+        long[] state = drive.State;
+        int at = _at;
+        long spanUs = state[at + Snapshot.UpdatedUs] - _lastUs;
         if (spanUs <= 0)
         {
             return;
         }
 
-        // I = (V - Ke w) / R
+        bool isClosed = drive.IsClosed;
+        long countQ16 = state[at + Snapshot.CountQ16];
+        long targetQ16 = isClosed ? state[at + Snapshot.TargetQ16] : countQ16;
+        double perQ16 = 1e6 / Numbers.Q16 / spanUs;
         SpanUs = spanUs;
-        Speed = 1e6 * (wheel.Count - _lastCount) / spanUs;
-        TargetSpeed = wheel.IsClosed ? 1e6 / Numbers.Q16 * (wheel.TargetQ16 - _lastTargetQ16) / spanUs : 0;
-        double outputMv = (double)(wheel.OutputMvUs - _lastMvUs) / spanUs;
-        SpareSpeed = ((SupplyShare * wheel.SupplyMv) - (outputMv < 0 ? -outputMv : outputMv)) / (2 * _emfMvPerSpeed);
+        Speed = perQ16 * (countQ16 - _lastCountQ16);
+        TargetSpeed = isClosed ? perQ16 * (targetQ16 - _lastTargetQ16) : 0;
+        double outputMv = (double)(state[at + Snapshot.OutputMvUs] - _lastMvUs) / spanUs;
+        SpareSpeed = ((SupplyShare * supplyMv) - (outputMv < 0 ? -outputMv : outputMv)) / (2 * _emfMvPerSpeed);
         if (SpareSpeed < 0)
         {
             // The output can rise no further, so only the lag shows how much too fast the target is.
             SpareSpeed -= outputMv < 0 ? Speed - TargetSpeed : TargetSpeed - Speed;
         }
 
+        // I = (V - Ke w) / R
         double driveMv = outputMv - (_emfMvPerSpeed * Speed);
         EmfMv = _emfMvPerSpeed * TargetSpeed;
         CurrentA = ModelCurrentA = driveMv / _mvPerA;
@@ -73,16 +80,16 @@ internal sealed class WheelMeter(Servo servo, AnalogInput currentSense, Body bod
             EmfMv = 0;
         }
 
-        Piece piece = wheel.Piece;
-        long feedMv = piece.SoilAt(wheel.UpdatedUs) >> Piece.FeedShift;
-        TorqueNm = (driveMv - (wheel.IsClosed ? piece.BiasMv : 0)) / body.MvPerNm;
-        PlannedMv = ((feedMv + _lastFeedMv) / 2) - piece.BiasMv;
-        ExcessMv = driveMv - piece.BiasMv - PlannedMv;
+        long biasMv = isClosed ? state[at + Snapshot.Tag] >> PieceTag.BiasShift : 0;
+        long soilMv = (state[at + Snapshot.Soil] >> Piece.FeedShift) - biasMv;
+        TorqueNm = (driveMv - biasMv) / body.MvPerNm;
+        PlannedMv = (soilMv + _lastSoilMv) / 2;
+        ExcessMv = driveMv - biasMv - PlannedMv;
 
-        _lastUs = wheel.UpdatedUs;
-        _lastCount = wheel.Count;
-        _lastTargetQ16 = wheel.IsClosed ? wheel.TargetQ16 : wheel.Count << 16;
-        _lastMvUs = wheel.OutputMvUs;
-        _lastFeedMv = feedMv;
+        _lastUs += spanUs;
+        _lastCountQ16 = countQ16;
+        _lastTargetQ16 = targetQ16;
+        _lastMvUs = state[at + Snapshot.OutputMvUs];
+        _lastSoilMv = soilMv;
     }
 }

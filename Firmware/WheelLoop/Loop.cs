@@ -112,7 +112,7 @@ internal sealed class Loop
             return Order.Refused;
         }
 
-        return kind < OrderKind.Piece ? Adjust(kind, order) : Stage(kind, order, PlanUs(nowUs));
+        return kind < OrderKind.Piece ? Adjust(kind, order, nowUs) : Stage(kind, order, PlanUs(nowUs));
     }
 
     /// <summary>Fills a <see cref="Snapshot"/>. Asking for one is the interpreter's sign of life.</summary>
@@ -132,6 +132,7 @@ internal sealed class Loop
         snapshot[Snapshot.Trip] = _trip;
         snapshot[Snapshot.StopIsHigh] = _stopIsHigh ? 1 : 0;
         snapshot[Snapshot.Lost] = lost;
+        snapshot[Snapshot.OffsetUs] = Servos[0].OffsetUs;
         snapshot[Snapshot.Ticks] = _ticks;
         snapshot[Snapshot.SpanUs] = _spanUs;
         snapshot[Snapshot.Overruns] = _overruns;
@@ -192,7 +193,7 @@ internal sealed class Loop
         }
     }
 
-    private int Adjust(OrderKind kind, long[] order)
+    private int Adjust(OrderKind kind, long[] order, long nowUs)
     {
         for (int i = 0; i < Wheels.Count; i++)
         {
@@ -203,8 +204,9 @@ internal sealed class Loop
             }
             else if (kind == OrderKind.Clock)
             {
+                // The offset keeps the clock from jumping.
+                servo.OffsetUs += ((nowUs * servo.RateQ12) >> 12) - ((nowUs * order[Order.Value]) >> 12);
                 servo.RateQ12 = order[Order.Value];
-                servo.OffsetUs = order[Order.OffsetUs];
             }
             else if (kind == OrderKind.Volts)
             {

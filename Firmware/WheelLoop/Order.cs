@@ -29,7 +29,7 @@ internal enum OrderKind
     /// <summary>Four values: what to add to each wheel's stretch; Q14.</summary>
     Trims,
 
-    /// <summary>Value and OffsetUs: the plan's clock reads OffsetUs plus Value (Q12) times the real one.</summary>
+    /// <summary>Value: the rate of the plan's clock from now on; Q12, from 0 to 1.</summary>
     Clock,
 
     /// <summary>Wheels, and the words from <see cref="Order.DurationUs"/> on. The piece waits for <see cref="Commit"/>.</summary>
@@ -52,7 +52,7 @@ internal static class Order
     public const int Kind = 0, Wheels = 1;
 
     /// <summary>The only value, or the first of four.</summary>
-    public const int Value = 2, OffsetUs = 3;
+    public const int Value = 2;
 
     /// <summary>Of <see cref="OrderKind.Gains"/>. <see cref="Servo"/> gives the scales; the signs are 1 or -1.</summary>
     public const int Kp = 2, Ki = 3, Kd = 4, EmfPerSwing = 5, EmfPerSpeed = 6, FilterUs = 7, LimitMv = 8, LostQ16 = 9,

@@ -33,7 +33,8 @@ internal sealed class Servo
     private const int Shift = Piece.TimeShift;
 
     // The last update: its time on both clocks, its count and its output; and the output's integral, which gives means.
-    private long _updatedUs, _planUs, _countQ16, _outputMv, _outputMvUs;
+    private long _updatedUs, _planUs, _countQ16, _outputMvUs;
+    private int _outputMv;
 
     // Where the encoder should be, and how much of that is slip.
     private long _targetQ16, _slipQ16;
@@ -47,8 +48,8 @@ internal sealed class Servo
 
     // Gains give Q32 millivolts from Q16 counts, but for _ki, which takes whole counts times microseconds.
     private long _kp, _ki, _kd, _emfPerSwing, _emfPerSpeed;
-    private long _limitMv, _supplyMv, _lostQ16, _dutyPerMvQ16;
-    private long _laggedQ16, _integralQ32;
+    private int _limitMv, _supplyMv, _dutyPerMvQ16;
+    private long _lostQ16, _laggedQ16, _integralQ32;
     private int _filterUs = 1, _sign = 1;
 
     public Servo()
@@ -67,7 +68,7 @@ internal sealed class Servo
         _emfPerSwing = order[Order.EmfPerSwing];
         _emfPerSpeed = order[Order.EmfPerSpeed];
         _filterUs = (int)order[Order.FilterUs];
-        _limitMv = order[Order.LimitMv];
+        _limitMv = (int)order[Order.LimitMv];
         _lostQ16 = order[Order.LostQ16];
         _sign = (int)order[Order.MotorSign];
     }
@@ -93,8 +94,8 @@ internal sealed class Servo
     public void Open()
     {
         _laggedQ16 = _countQ16;
-        OpenLoopMv = _outputMv = _limitedUs = OffsetUs = _soil = _hub = 0;
-        TrimQ14 = _pull = 0;
+        OpenLoopMv = _limitedUs = OffsetUs = _soil = _hub = 0;
+        TrimQ14 = _pull = _outputMv = 0;
         RateQ12 = Numbers.Q12;
         IsClosed = IsLost = false;
     }
@@ -108,7 +109,7 @@ internal sealed class Servo
         int dtUs = (int)(nowUs - _updatedUs);
         _updatedUs = nowUs;
         _countQ16 = countQ16;
-        _outputMvUs += _outputMv * dtUs;
+        _outputMvUs += (long)_outputMv * dtUs;
 
         // The plan is a function of the time alone, so a late tick loses no position.
         long planUs = OffsetUs + ((nowUs * RateQ12) >> 12);
@@ -147,7 +148,7 @@ internal sealed class Servo
         _laggedQ16 = error - swing;
 
         // V = R I + Ke w. The first term is the drive; limiting it limits the current.
-        long mv = (_soil >> Piece.FeedShift) + (((_kp * error) + (_kd * swing) + _integralQ32) >> 32);
+        int mv = (int)((_soil >> Piece.FeedShift) + (((_kp * error) + (_kd * swing) + _integralQ32) >> 32));
         if (mv > _limitMv || -mv > _limitMv)
         {
             mv = mv > 0 ? _limitMv : -_limitMv;
@@ -160,7 +161,7 @@ internal sealed class Servo
 
         // The second is the back-EMF, at the target's speed less the error's.
         long targetSpeed = ((target - _targetQ16) * ((1 << 30) / dtUs)) >> (30 - SpeedShift);
-        mv += ((_emfPerSpeed * targetSpeed) - (_emfPerSwing * swing)) >> 32;
+        mv += (int)(((_emfPerSpeed * targetSpeed) - (_emfPerSwing * swing)) >> 32);
         _targetQ16 = target;
         if (mv > _supplyMv || -mv > _supplyMv)
         {
@@ -172,7 +173,7 @@ internal sealed class Servo
             _integralQ32 += _ki * ((error + (Numbers.Q16 / 2)) >> 16) * dtUs;
         }
 
-        return (int)((_outputMv = mv) * _dutyPerMvQ16) >> 16;
+        return ((_outputMv = mv) * _dutyPerMvQ16) >> 16;
     }
 
     /// <summary>The open-loop update: <see cref="OpenLoopMv"/>, within the current limit. Returns the duty.</summary>
@@ -193,7 +194,7 @@ internal sealed class Servo
             mv = mv > _supplyMv ? _supplyMv : mv < -_supplyMv ? -_supplyMv : mv;
         }
 
-        return (int)((_outputMv = mv) * _dutyPerMvQ16) >> 16;
+        return ((_outputMv = (int)mv) * _dutyPerMvQ16) >> 16;
     }
 
     /// <summary>Writes this wheel's words of a snapshot.</summary>

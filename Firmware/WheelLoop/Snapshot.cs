@@ -9,8 +9,11 @@ internal static class Snapshot
     /// <summary>Of the engine's tick: how many, over what time, how many came a whole period late, and the longest gap.</summary>
     public const int Ticks = 3, SpanUs = 4, Overruns = 5, WorstGapUs = 6;
 
+    /// <summary>Of the plan's clock: see <see cref="Servo.RateQ12"/>.</summary>
+    public const int OffsetUs = 7;
+
     /// <summary>Wheel number n has <see cref="WheelWords"/> words, from FirstWheel + n WheelWords.</summary>
-    public const int FirstWheel = 7;
+    public const int FirstWheel = 8;
 
     /// <summary>Within a wheel's words: the fields of <see cref="Servo"/> that have these names.</summary>
     public const int UpdatedUs = 0, CountQ16 = 1, TargetQ16 = 2, SlipQ16 = 3, OutputMv = 4, OutputMvUs = 5, LimitedUs = 6;

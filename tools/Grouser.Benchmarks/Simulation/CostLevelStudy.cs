@@ -1,5 +1,6 @@
 using Grouser.Link;
 using Grouser.Model;
+using Grouser.Simulation;
 using Grouser.Trials;
 
 namespace Grouser.Benchmarks;
@@ -8,27 +9,28 @@ internal sealed class CostLevelStudy : Study
 {
     public override string Name => "cost-levels";
 
-    public override string Summary => "Tracking on the built-in mission at each cost level, with its own pauses and with 10 ms ones";
+    public override string Summary => "The wheel rate and tracking on the built-in mission, for each chip, runtime and cost level";
 
     public override bool Run(string[] args, TextWriter output)
     {
         bool holds = true;
-        output.WriteLine("costs        pause  tick Hz  wheel Hz  worst gap ms  rim error mm  ripple mm/s  end shift mm  adaptive");
-        foreach (CostLevel costs in Enum.GetValues<CostLevel>())
+        output.WriteLine("                            wheel Hz  worst gap ms  heartbeat ms  rim error mm  ripple mm/s  shift mm  adaptive");
+        foreach (Board board in new[] { BoardPresets.Esp32DevKit, BoardPresets.Esp32S3 })
         {
-            foreach (double? pauseS in new double?[] { null, 0.01 })
+            foreach (BoardSetup setup in Chips.All.Where(setup => setup.Runtime == BoardRuntime.Stock || setup.Costs == CostLevel.Pessimistic))
             {
-                CostedDrive drive = CostedDrive.Run(costs, pauseS, TractionMode.Table);
-                CostedDrive adaptive = CostedDrive.Run(costs, pauseS, TractionMode.Adaptive);
-                holds &= drive.Holds && adaptive.Holds;
-                output.Write($"{costs,-12}{(pauseS is null ? "own" : "10 ms"),6}{drive.Timing.TickHz,9:F0}{drive.Timing.WheelHz,10:F0}");
-                output.Write($"{drive.Timing.WorstGapUs / 1000,14:F1}{1000 * drive.WorstErrorM,14:F2}{1000 * drive.RippleMS,13:F1}");
-                output.WriteLine($"{1000 * drive.EndShiftM,14:F1}{1000 * adaptive.EndShiftM,10:F1}  {drive.Fault ?? adaptive.Fault}");
+                CostedDrive drive = CostedDrive.Run(setup, TractionMode.Table, board);
+                CostedDrive adaptive = CostedDrive.Run(setup, TractionMode.Adaptive, board);
+                holds &= drive.Holds && adaptive.Holds && adaptive.Timing.WheelHz >= LeastHz(board.Chip, setup);
+                output.Write($"{board.Chip,-9}{setup.Describe()}{adaptive.Timing.WheelHz,8:F0}{adaptive.Timing.WorstGapUs / 1000,14:F1}");
+                output.Write($"{1000 * adaptive.HeartbeatGapS,14:F0}{1000 * drive.WorstErrorM,14:F2}{1000 * drive.RippleMS,13:F1}");
+                output.WriteLine($"{1000 * drive.EndShiftM,10:F1}{1000 * adaptive.EndShiftM,10:F1}  {drive.Fault ?? adaptive.Fault}");
             }
         }
 
-        using TrialRover trial = new(TrialRover.Demo.Installation);
-        output.WriteLine($"Live heap, with tables and mission: {trial.Board.Chip.Heap.MeasureLiveBytes()} bytes");
         return holds;
     }
+
+    private static double LeastHz(Chip chip, BoardSetup setup) =>
+        setup.Runtime == BoardRuntime.Engine ? 999 : setup.Costs == CostLevel.Pessimistic ? 75 : chip == Chip.Esp32 ? 150 : 250;
 }

@@ -12,7 +12,7 @@ public static class FirmwareParameters
     private const double RimSpeedShare = 0.85;
 
     /// <summary>All that a board needs to drive this rover, but for the traction mode.</summary>
-    /// <param name="rover">Skid, differential or mecanum, on two axles.</param>
+    /// <param name="rover">Skid, differential or mecanum.</param>
     /// <param name="wheelHz">How often the board serves each wheel, which the default gains depend on; above 0.</param>
     /// <exception cref="InputException">The firmware cannot drive such a rover.</exception>
     public static ParameterSet For(Rover rover, double wheelHz)
@@ -75,7 +75,13 @@ public static class FirmwareParameters
             ["battery_v"] = board.BatteryV,
             ["battery_low_v"] = board.BatteryPin == Board.NoPin ? 0 : board.BatteryMinV,
             ["battery_full_scale_v"] = ChipPins.AdcFullScaleV * board.BatteryDivider,
-            ["current_full_scale_a"] = ChipPins.AdcFullScaleV * board.CurrentSenseAV,
+
+            // Where wheels share an output, its sensor sees the sum of their currents.
+            ["current_full_scale_a"] = ChipPins.AdcFullScaleV * board.CurrentSenseAV / rover.Chassis.WheelsOf(0).Count(),
+            ["gyro"] = (int)board.Gyro,
+            ["gyro_sda_pin"] = board.Gyro == GyroPart.None ? Board.NoPin : board.GyroSdaPin,
+            ["gyro_scl_pin"] = board.Gyro == GyroPart.None ? Board.NoPin : board.GyroSclPin,
+            ["gyro_scale"] = board.GyroScale,
         };
         foreach ((int wheel, WheelPins pins) in board.Wheels.Index())
         {
@@ -83,6 +89,7 @@ public static class FirmwareParameters
             int IfDriven(int pin) => wheel < rover.Chassis.DrivenWheels ? pin : Board.NoPin;
             values[$"{name}_motor_a_pin"] = IfDriven(pins.MotorA);
             values[$"{name}_motor_b_pin"] = IfDriven(pins.MotorB);
+            values[$"{name}_motor_c_pin"] = board.Bridge == Bridge.PwmIn1In2 ? IfDriven(pins.MotorC) : Board.NoPin;
             values[$"{name}_encoder_a_pin"] = IfDriven(pins.EncoderA);
             values[$"{name}_encoder_b_pin"] = IfDriven(pins.EncoderB);
             values[$"{name}_current_channel"] = chip.AdcChannel(IfDriven(pins.CurrentPin));

@@ -70,4 +70,8 @@ public sealed record Control
     /// <summary>The age of a fix when the board receives it; 0 to 2000.</summary>
     [Setting("fix_delay_ms", "the age of a fix when the board receives it", Min = 0, Max = 2000)]
     public int FixDelayMs { get; init; } = 10;
+
+    /// <summary>How far from its plan fixes or the gyro may show the rover, or 0 for no such guard; 0 to 1000.</summary>
+    [Setting("off_path_m", "how far from its plan the rover may be seen, or 0 for no such guard", Min = 0, Max = 1000)]
+    public double OffPathM { get; init; } = 2;
 }

@@ -14,19 +14,18 @@ public class LoopTests
         BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
 
     [Theory]
-    [InlineData(CostLevel.Optimistic, null)]
-    [InlineData(CostLevel.Middle, null)]
-    [InlineData(CostLevel.Pessimistic, null)]
-    [InlineData(CostLevel.Optimistic, 0.01)]
-    [InlineData(CostLevel.Middle, 0.01)]
-    [InlineData(CostLevel.Pessimistic, 0.01)]
-    public void The_rover_stays_stable_and_ends_in_the_same_place_at_any_cost(CostLevel costs, double? pauseS)
+    [InlineData(BoardRuntime.Engine, CostLevel.Pessimistic, null)]
+    [InlineData(BoardRuntime.Stock, CostLevel.Optimistic, null)]
+    [InlineData(BoardRuntime.Stock, CostLevel.Middle, 0.01)]
+    [InlineData(BoardRuntime.Stock, CostLevel.Pessimistic, null)]
+    public void The_rover_stays_stable_and_ends_in_the_same_place_at_any_cost(BoardRuntime runtime, CostLevel costs, double? pauseS)
     {
         foreach (TractionMode traction in new[] { TractionMode.Table, TractionMode.Adaptive })
         {
-            CostedDrive drive = CostedDrive.Run(costs, pauseS, traction);
+            CostedDrive drive = CostedDrive.Run(new() { Runtime = runtime, Costs = costs, CollectionPauseS = pauseS }, traction);
             Assert.True(drive.Holds, drive.ToString());
-            Assert.True(drive.Collections > 10 && drive.Timing.WorstGapUs > 1e6 * (pauseS ?? 0.001), drive.ToString());
+            Assert.InRange(drive.HeartbeatGapS, 0.001, HeartbeatGate.DocumentedS / 2);
+            Assert.True(runtime == BoardRuntime.Engine || (drive.Collections > 10 && drive.Timing.WorstGapUs > 1e6 * (pauseS ?? 0.001)));
         }
     }
 

@@ -1,0 +1,76 @@
+namespace Grouser.Firmware.Drive;
+
+/// <summary>
+/// The stock runtime's timetable. It times every tick as it really runs, cache misses and all, and spaces the ticks so that they
+/// take a fixed share of the processor. A slower chip thus lowers the wheel rate, and the slack keeps its share.
+/// </summary>
+/// <param name="tickCostUs">A first guess at the time that a tick takes, with the loops closed.</param>
+/// <param name="closingCostUs">How much less it takes while they are open.</param>
+internal sealed class Pace(long tickCostUs, long closingCostUs)
+{
+    /// <summary>The ticks' share of the processor, in per cent.</summary>
+    public const int SharePercent = 58;
+
+    /// <summary>Since <see cref="Reset"/>: how many ticks ran, how many came a whole period late, and the longest gap.</summary>
+    public long Ticks, Overruns, WorstGapUs;
+
+    /// <summary>The most that a tick has been late since the last excuse.</summary>
+    public long StallUs;
+
+    // The cost is a running mean over this many ticks.
+    private const int MeanTicks = 16;
+
+    private long _costSumUs = MeanTicks * tickCostUs, _dueUs, _startUs, _spanUs;
+    private bool _isExcused = true;
+
+    public long PeriodUs => _costSumUs < MeanTicks * Loop.TickUs * SharePercent / 100
+        ? Loop.TickUs : _costSumUs * 100 / (MeanTicks * SharePercent);
+
+    /// <summary>The rate reached; until there is one, the rate that is planned.</summary>
+    public double TickHz => Ticks < MeanTicks ? 1e6 / PeriodUs : 1e6 * Ticks / _spanUs;
+
+    public void Reset() => Ticks = Overruns = WorstGapUs = _spanUs = 0;
+
+    /// <summary>Leaves the delay before the next tick out of the figures.</summary>
+    public void Excuse()
+    {
+        _isExcused = true;
+        StallUs = 0;
+    }
+
+    /// <summary>Records a tick, and returns when the next is due.</summary>
+    [Slice]
+    public long Ticked(long startUs, long endUs, bool isClosed)
+    {
+        // A collection says little about the next tick, so a sample counts for at most twice the mean.
+        long meanUs = _costSumUs / MeanTicks;
+        long costUs = endUs - startUs + (isClosed ? 0 : closingCostUs);
+        _costSumUs += (costUs > 2 * meanUs ? 2 * meanUs : costUs) - meanUs;
+
+        long periodUs = PeriodUs;
+        long lateUs = startUs - _dueUs;
+        if (_isExcused)
+        {
+            _isExcused = false;
+            _dueUs = startUs;
+        }
+        else
+        {
+            long gapUs = startUs - _startUs;
+            Ticks++;
+            _spanUs += gapUs;
+            WorstGapUs = gapUs > WorstGapUs ? gapUs : WorstGapUs;
+
+            // A tick that is a little late is made up for; the plan is a function of the time, so one that is lost need not be.
+            if (lateUs >= periodUs)
+            {
+                Overruns++;
+                StallUs = lateUs > StallUs ? lateUs : StallUs;
+                _dueUs = startUs;
+            }
+        }
+
+        _startUs = startUs;
+        return _dueUs += periodUs;
+    }
+}

@@ -1,0 +1,73 @@
+namespace Grouser.Firmware.Safety;
+
+/// <summary>What the console is doing, as far as that may excuse the host's silence.</summary>
+internal enum Hearing
+{
+    Nothing,
+
+    /// <summary>It has a line in hand that may be the next live command.</summary>
+    MaybeRenewal,
+    Other,
+}
+
+/// <summary>Times the host's silence. A command's age counts from its arrival, but the board's own reply time is not silence.</summary>
+internal sealed class HostWatch
+{
+    /// <summary>For a live command, and for any line during a watched mission.</summary>
+    public long LiveTimeoutUs, HostTimeoutUs;
+
+    /// <summary>When the last good line was taken or answered.</summary>
+    public long HeardUs;
+
+    /// <summary>When the last live command arrived.</summary>
+    public long CommandedUs;
+
+    /// <summary>That was a <c>drive</c>, whose going stale is no fault.</summary>
+    public bool IsStream;
+
+    /// <summary>Silence is a fault in the present mission.</summary>
+    public bool WatchesMission;
+
+    public Hearing Hearing;
+
+    /// <summary>After this time <see cref="IsStale"/> is worth asking.</summary>
+    public long StaleUs = long.MaxValue;
+
+    // A host that waits for each reply cannot send while the board answers. So its command's own reply, and that to one more
+    // line, are added to the timeout. No more are, or a stream of other lines would keep a stale command alive.
+    private const int ExcusedReplies = 2;
+
+    private int _excuses;
+
+    public void Configure(Parameters parameters)
+    {
+        LiveTimeoutUs = parameters.Micros(Parameter.VelTimeoutMs);
+        HostTimeoutUs = parameters.Micros(Parameter.HostTimeoutMs);
+    }
+
+    /// <summary>Notes a live command. One that asks for motion must be renewed in time.</summary>
+    public void Commanded(bool moves, bool isStream, long arrivedUs)
+    {
+        CommandedUs = arrivedUs;
+        IsStream = isStream;
+        StaleUs = moves ? arrivedUs + LiveTimeoutUs : long.MaxValue;
+        _excuses = moves && !isStream ? ExcusedReplies : 0;
+    }
+
+    /// <summary>Notes that a reply has gone, so long after its line was taken in hand.</summary>
+    public void Replied(long tookUs)
+    {
+        if (_excuses > 0)
+        {
+            _excuses--;
+            StaleUs += tookUs;
+        }
+    }
+
+    /// <summary>Whether the live command is too old. A line that is in hand is waited for, for at most so long.</summary>
+    public bool IsStale(long nowUs, long graceUs)
+    {
+        bool waits = Hearing == Hearing.MaybeRenewal || (Hearing == Hearing.Other && _excuses > 0);
+        return nowUs - (waits ? graceUs : 0) > StaleUs;
+    }
+}
