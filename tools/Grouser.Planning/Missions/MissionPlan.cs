@@ -9,6 +9,7 @@ public sealed class MissionPlan : Trajectory
     private readonly List<(Course Course, Profile Profile, Twist TravelBefore)> _pieces = [];
     private readonly List<double> _breaksS = [];
     private readonly List<LimitSpan> _spans = [];
+    private readonly List<string> _warnings = [];
     private double _durationS;
     private double _lengthM;
     private Twist _travel;
@@ -28,6 +29,9 @@ public sealed class MissionPlan : Trajectory
 
     /// <summary>Which limit binds where, in order and without gaps.</summary>
     public IReadOnlyList<LimitSpan> Spans => _spans;
+
+    /// <summary>Where the motion was reshaped to make it drivable, and how.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
 
     /// <summary>Where the plan ends.</summary>
     public Pose End { get; private set; }
@@ -49,6 +53,11 @@ public sealed class MissionPlan : Trajectory
 
     internal void Add(int move, TimedCourse timed)
     {
+        if (timed.Warning is { } warning)
+        {
+            _warnings.Add(FormattableString.Invariant($"move {move + 1}: {warning}"));
+        }
+
         foreach (TimedSection section in timed.Sections)
         {
             _startsS.Add(_durationS);

@@ -11,6 +11,9 @@ public readonly record struct Waypoint(double XM, double YM)
     /// <summary>How long to stand here; at 0 the rover need not stop.</summary>
     public double HoldS { get; init; }
 
+    /// <summary>Whether the rover reverses on the way here. A mecanum rover that is given its heading ignores it.</summary>
+    public bool Backwards { get; init; }
+
     /// <summary>The straight-line distance to another waypoint.</summary>
     public double DistanceTo(Waypoint other) => double.Hypot(other.XM - XM, other.YM - YM);
 }

@@ -9,10 +9,9 @@ internal sealed class WaypointRoute
     private const int Rounds = 3;
 
     private readonly CourseTimer _timer;
-    private readonly Func<Course, ProgressScope, TimedCourse> _time;
+    private readonly MovePlanner _planner;
     private readonly CornerChoice _corners;
-    private readonly Waypoint[] _points;
-    private readonly double _blendM;
+    private readonly Layout _layout;
     private readonly double _lengthM;
 
     /// <summary>Spread over the whole route; null where the rover faces the way it goes.</summary>
@@ -20,41 +19,40 @@ internal sealed class WaypointRoute
 
     private readonly List<TimedCourse> _parts = [];
     private Pose _pose;
+    private double _leftS;
 
-    /// <param name="timer">Compares the ways round a corner.</param>
-    /// <param name="move">The waypoints and their tolerance.</param>
+    /// <param name="planner">Times each run and turn.</param>
+    /// <param name="layout">The waypoints and their tolerance.</param>
     /// <param name="start">Where the last move ended.</param>
-    /// <param name="time">Times each run and turn.</param>
-    public WaypointRoute(CourseTimer timer, Move move, Pose start, Func<Course, ProgressScope, TimedCourse> time)
+    public WaypointRoute(MovePlanner planner, Layout layout, Pose start)
     {
-        (_timer, _time, _pose, _turnRad) = (timer, time, start, move.TurnDeg * Math.PI / 180);
-        _corners = new(timer.Level, holdsHeading: _turnRad is not null);
-
-        double toleranceM = move.ToleranceM ?? Move.DefaultToleranceM;
-        (_points, double thinnedM) = Thinning.Thin([new(start.XM, start.YM), .. move.Waypoints!], toleranceM);
-        (_blendM, _lengthM) = (Math.Max(0, toleranceM - thinnedM), Length(_points));
-        timer.CheckDuration(_lengthM - (_points.Length * 2 * toleranceM), _turnRad ?? 0);
+        (_planner, _timer, _corners, _turnRad) = (planner, planner.Timer, planner.Corners, planner.TurnRad);
+        (_layout, _pose, _lengthM) = (layout, start, Length(layout.Points));
+        _timer.CheckDuration(_lengthM - (layout.Points.Length * 2 * layout.ToleranceM), _turnRad ?? 0);
     }
 
-    public List<TimedCourse> Plan(bool opensMission, ProgressScope progress)
+    /// <summary>The runs, turns and waits; null if they take longer than some seconds.</summary>
+    public List<TimedCourse>? Plan(bool opensMission, double mostS, ProgressScope progress)
     {
         // A tricycle cannot turn on the spot, so a mission sets it down facing its first leg.
-        if (opensMission && _timer.Drive == Drive.Tricycle && _points.Length > 1)
+        Waypoint[] points = _layout.Points;
+        if (opensMission && _timer.Drive == Drive.Tricycle && points.Length > 1)
         {
-            _pose = _pose with { HeadingRad = DirectionRad(_points) };
+            _pose = _pose with { HeadingRad = DirectionRad(points) - (points[1].Backwards ? Math.PI : 0) };
         }
 
-        _parts.Add(TimedCourse.Wait(_pose, _points[0].HoldS));
-        if (_points.Length == 1)
+        _leftS = mostS;
+        Add(TimedCourse.Wait(_pose, points[0].HoldS));
+        if (points.Length == 1)
         {
             Turn(_turnRad ?? 0);
         }
         else
         {
-            Follow(_points, Rounds, progress);
+            Follow(points, Rounds, progress);
         }
 
-        return _parts;
+        return _leftS < 0 ? null : _parts;
     }
 
     private static double Length(ArraySegment<Waypoint> points) =>
@@ -66,8 +64,13 @@ internal sealed class WaypointRoute
     /// <summary>Drives through some points as one run, or cuts them at their stops. Neighbouring runs share a point.</summary>
     private void Follow(ArraySegment<Waypoint> points, int rounds, ProgressScope progress)
     {
-        Blends blends = new(points, _blendM);
-        bool Stops(int at) => points[at].HoldS > 0 || blends.IsPinched(at)
+        if (_leftS < 0)
+        {
+            return;
+        }
+
+        Blends blends = new(points, _layout.BlendM);
+        bool Stops(int at) => points[at].HoldS > 0 || points[at].Backwards != points[at + 1].Backwards || blends.IsPinched(at)
             || (rounds > 0 && _corners.StopIsFaster(blends.AngleRad(at), blends.WidthM(at), points[at].SpeedMS));
         int[] stops = [.. Enumerable.Range(1, points.Count - 2).Where(Stops)];
         if (stops.Length == 0 && TryRun(points, blends, progress, out stops))
@@ -82,20 +85,26 @@ internal sealed class WaypointRoute
         }
     }
 
-    /// <summary>Adds a run, or names the corners whose blends add up to a curve that the soil or the motors cannot give.</summary>
+    /// <summary>Adds a run, or names the corners whose blends add up to a cusp, or to a curve that soil or motors cannot give.</summary>
     private bool TryRun(ArraySegment<Waypoint> points, Blends blends, ProgressScope progress, out int[] blocked)
     {
-        double cornerRad = Math.IEEERemainder(DirectionRad(points) - _pose.HeadingRad, Math.Tau);
-        BlendedCurve curve = new(blends, _pose.HeadingRad + cornerRad);
+        bool backwards = points[1].Backwards;
+        double facingRad = _pose.HeadingRad + (backwards ? Math.PI : 0);
+        double cornerRad = Math.IEEERemainder(DirectionRad(points) - facingRad, Math.Tau);
+        BlendedCurve curve = new(blends, facingRad + cornerRad);
+        blocked = [.. curve.Cusps().Distinct()];
+        if (blocked.Length > 0)
+        {
+            return false;
+        }
+
         Course course = _turnRad is { } turnRad
             ? new CrabCourse(curve, _pose.HeadingRad, turnRad * Length(points) / _lengthM)
-            : new SteeredCourse(curve, backwards: false);
-
-        blocked = [];
+            : new SteeredCourse(curve, backwards);
         TimedCourse run;
         try
         {
-            run = _time(course, progress);
+            run = _planner.Shaped(course, null, progress);
         }
         catch (InfeasibleException) when (points.Count > 2)
         {
@@ -109,11 +118,11 @@ internal sealed class WaypointRoute
         }
 
         Turn(_turnRad is null ? cornerRad : 0);
-        _parts.Add(run);
+        Add(run);
         _pose = course.At(course.Length).Pose;
         if (points[^1].HoldS > 0)
         {
-            _parts.Add(TimedCourse.Wait(_pose, points[^1].HoldS));
+            Add(TimedCourse.Wait(_pose, points[^1].HoldS));
         }
 
         return true;
@@ -123,7 +132,13 @@ internal sealed class WaypointRoute
     {
         if (Math.Abs(turnRad) > Course.Negligible)
         {
-            _parts.Add(_time(new SpotTurn(_pose, turnRad), default));
+            _planner.Turn(_pose, turnRad, _layout.ToleranceM).ForEach(Add);
         }
+    }
+
+    private void Add(TimedCourse part)
+    {
+        _parts.Add(part);
+        _leftS -= part.DurationS;
     }
 }

@@ -6,12 +6,16 @@ namespace Grouser.Planning;
 internal sealed class BlendedCurve : Curve
 {
     private const int CellsPerWidth = 10;
+    private const double Sliver = 1e-12;
 
     /// <summary>A station this near each end of a straight keeps its neighbours' limits from reaching along it.</summary>
     private const double GuardM = 0.01;
 
     /// <summary>A bend of less than this needs no segment of its own.</summary>
     private const double SlightRad = 0.1;
+
+    /// <summary>The signs of a cusp at a station: |S'| below this, or a turn of this much since the last.</summary>
+    private const double CuspSpeed = 0.2, CuspRad = 1;
 
     private readonly Blends _blends;
 
@@ -29,7 +33,7 @@ internal sealed class BlendedCurve : Curve
         {
             (double lastT, double lastRad, int leg) = _stations[^1];
             stationsM.Add(stationsM[^1] + ArcM(leg, lastT, t));
-            _stations.Add((t, Unwrap(blends.Tangent(leg, t), lastRad), Grid.Cell(blends.CornersM, t)));
+            _stations.Add((t, Unwrap(blends.Tangent(leg, t), lastRad), Grid.Cell(blends.CornersM, t * (1 + Sliver))));
         }
 
         StationsM = [.. stationsM];
@@ -68,6 +72,13 @@ internal sealed class BlendedCurve : Curve
         return _blends.NarrowestM(leg, t, SlightRad);
     }
 
+    /// <summary>The corners near which blends that overlap add up to a cusp, though none of them makes one by itself.</summary>
+    public IEnumerable<int> Cusps() =>
+        from at in Enumerable.Range(1, _stations.Count - 1)
+        where Norm(_blends.Tangent(_stations[at].Leg, _stations[at].T)) < CuspSpeed
+            || Math.Abs(_stations[at].DirectionRad - _stations[at - 1].DirectionRad) > CuspRad
+        select NearestCorner(StationsM[at]);
+
     /// <summary>The inner corner that is nearest to a place. There must be one.</summary>
     public int NearestCorner(double alongM)
     {
@@ -87,10 +98,16 @@ internal sealed class BlendedCurve : Curve
         double[] corners = blends.CornersM;
         IEnumerable<double> joints = Enumerable.Range(1, corners.Length - 2)
             .SelectMany(at => new[] { corners[at] - blends.WidthM(at), corners[at], corners[at] + blends.WidthM(at) })
-            .Where(t => t > 0 && t < corners[^1]).Append(corners[^1]).Distinct().Order();
+            .Where(t => t > 0 && t < corners[^1]).Append(corners[^1]).Order();
         double from = 0;
         foreach (double to in joints)
         {
+            // Joints that differ only by rounding would make a cell of no length, whose change of curvature is noise.
+            if (to - from <= Sliver * to || (to < corners[^1] && corners[^1] - to <= Sliver * to))
+            {
+                continue;
+            }
+
             double middle = (from + to) / 2;
             int leg = Grid.Cell(corners, middle);
             double widthM = blends.NarrowestM(leg, middle);

@@ -1,8 +1,10 @@
+using System.Runtime.InteropServices;
+
 namespace Grouser.Planning;
 
 /// <summary>
 /// Drops repeated points, jitter and points along a line, after Douglas and Peucker (1973). Going back along a leg counts as
-/// straying from it, so a cusp is kept. So are the ends, the holds and the changes of speed.
+/// straying from it, so a cusp is kept. So are the ends, the holds and the changes of speed or gear.
 /// </summary>
 internal static class Thinning
 {
@@ -23,18 +25,34 @@ internal static class Thinning
         double allowedM = Math.Max(Math.Min(Math.Max(Share * toleranceM, FinestM), extentM / 100), Course.Negligible);
         (List<Waypoint> apart, double mergedM) = Merge(points, allowedM / 4);
 
-        List<Waypoint> kept = [apart[0]];
+        List<int> kept = [0];
         double strayM = 0;
         for (int from = 0, to = 1; to < apart.Count; to++)
         {
-            if (to == apart.Count - 1 || to - from == Window || apart[to].HoldS > 0 || apart[to].SpeedMS != apart[to + 1].SpeedMS)
+            if (to == apart.Count - 1 || to - from == Window || MustKeep(apart[to], apart[to + 1]))
             {
-                strayM = Math.Max(strayM, Split(apart, from, to, allowedM - mergedM, kept));
+                strayM = Math.Max(strayM, Split(CollectionsMarshal.AsSpan(apart), from, to, allowedM - mergedM, kept));
                 from = to;
             }
         }
 
-        return ([.. kept], strayM + mergedM);
+        return ([.. kept.Select(at => apart[at])], strayM + mergedM);
+    }
+
+    /// <summary>Whether the rover holds at a point, or leaves it at another speed or in the other gear.</summary>
+    public static bool MustKeep(Waypoint point, Waypoint next) =>
+        point.HoldS > 0 || point.SpeedMS != next.SpeedMS || point.Backwards != next.Backwards;
+
+    /// <summary>The places in a list of the few points whose legs pass within a distance of all the others.</summary>
+    public static int[] Outline(Waypoint[] points, double allowedM, int window)
+    {
+        List<int> kept = [0];
+        for (int from = 0; from < points.Length - 1; from += window)
+        {
+            Split(points, from, Math.Min(from + window, points.Length - 1), allowedM, kept);
+        }
+
+        return [.. kept];
     }
 
     /// <summary>Merges points within a distance of the one before into it. The last point keeps its place.</summary>
@@ -66,7 +84,7 @@ internal static class Thinning
     }
 
     /// <summary>Keeps what matters after one point up to another, and gives the stray of the rest.</summary>
-    private static double Split(List<Waypoint> points, int from, int to, double allowedM, List<Waypoint> kept)
+    private static double Split(ReadOnlySpan<Waypoint> points, int from, int to, double allowedM, List<int> kept)
     {
         (int worst, double strayM) = Worst(points, from, to);
         if (strayM > allowedM)
@@ -74,17 +92,18 @@ internal static class Thinning
             return Math.Max(Split(points, from, worst, allowedM, kept), Split(points, worst, to, allowedM, kept));
         }
 
-        kept.Add(points[to]);
+        kept.Add(to);
         return strayM;
     }
 
-    private static (int Index, double StrayM) Worst(List<Waypoint> points, int from, int to)
+    private static (int Index, double StrayM) Worst(ReadOnlySpan<Waypoint> points, int from, int to)
     {
         Waypoint start = points[from];
         double lengthM = start.DistanceTo(points[to]);
         if (lengthM < Course.Negligible && to - from > 1)
         {
-            return (Enumerable.Range(from + 1, to - from - 1).MaxBy(at => start.DistanceTo(points[at])), double.PositiveInfinity);
+            int farthest = points[(from + 1)..to].ToArray().Index().MaxBy(each => start.DistanceTo(each.Item)).Index;
+            return (from + 1 + farthest, double.PositiveInfinity);
         }
 
         (double cos, double sin) = ((points[to].XM - start.XM) / lengthM, (points[to].YM - start.YM) / lengthM);

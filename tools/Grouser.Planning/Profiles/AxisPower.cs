@@ -39,7 +39,10 @@ public sealed class AxisPower
     public double EnergyJ(Profile profile)
     {
         double Power(double timeS) => At(profile.At(timeS).Speed, profile.At(timeS).Acceleration).Watts;
-        return profile.BreaksS.Prepend(0).Zip(profile.BreaksS).Sum(span => GaussLegendreRule.Integrate(Power, span.First, span.Second, 4));
+
+        // The power has a kink where the wheels go from driving to braking, so a phase takes many samples.
+        return profile.BreaksS.Prepend(0).Zip(profile.BreaksS)
+            .Sum(span => GaussLegendreRule.Integrate(Power, span.First, span.Second, 32));
     }
 
     /// <summary>The power, and whether the motors and the soil can deliver the motion at all.</summary>

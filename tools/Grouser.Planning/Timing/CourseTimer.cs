@@ -34,6 +34,17 @@ internal sealed class CourseTimer(Rover rover, IGround ground, IDynamics dynamic
     /// <inheritdoc cref="WheelConstraints.IsWorkable"/>
     public bool CanPass(in CoursePoint point) => dynamics.At(point).IsWorkable;
 
+    /// <summary>Arcs that take the place of a spot turn, if only its digging is in the way and some curve is free of that.</summary>
+    public Shunt? ShuntFor(Pose start, double turnRad)
+    {
+        Shares steady = dynamics.At(new SpotTurn(start, turnRad).At(0)).Steady;
+        bool digs = steady.Slip >= Refusals.Workable && steady.Force < Refusals.Workable;
+        return digs && ((dynamics as SlopeDynamics)?.Level ?? dynamics) is GroundDynamics level
+            && level.TightestRadiusM(left: turnRad > 0) is { } radiusM
+            ? new(turnRad, Shunt.Widening * radiusM)
+            : null;
+    }
+
     /// <summary>The least time along a course.</summary>
     /// <exception cref="InfeasibleException">Some part of it cannot be driven at any speed.</exception>
     public TimedCourse Fastest(Course course, ProgressScope progress)

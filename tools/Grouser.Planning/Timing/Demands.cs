@@ -23,12 +23,15 @@ internal readonly record struct Budgets(double Traction, double CurrentA, double
         return new(1 - rover.Limits.TractionMargin, Kept * currentA, Kept * supplyV, Math.Max(rover.Control.SlipLimit, DiggingSlip));
     }
 
+    /// <summary>Whether a wheel hardly sinks, by its rolling resistance: torque over radius, less pull.</summary>
+    public static bool IsHard(in WheelDemand wheel, double radiusM) =>
+        Math.Abs((wheel.TorqueNm / radiusM) - wheel.PullN) < HardResistance * wheel.LoadN;
+
     /// <summary>The share of the allowed slip that a wheel uses, with slip = 1 - hub speed / rim speed.</summary>
     public double SlipUse(in WheelDemand wheel, double radiusM)
     {
         double rimMS = Math.Abs(wheel.RimSpeedMS);
-        double resistanceN = Math.Abs((wheel.TorqueNm / radiusM) - wheel.PullN);
-        double allowed = resistanceN < HardResistance * wheel.LoadN ? Slip : DiggingSlip;
+        double allowed = IsHard(wheel, radiusM) ? Slip : DiggingSlip;
         return rimMS > wheel.HubSpeedMS && wheel.HubSpeedMS > 0 ? (1 - (wheel.HubSpeedMS / rimMS)) / allowed : 0;
     }
 }

@@ -4,7 +4,7 @@ namespace Grouser.Planning;
 
 /// <summary>
 /// The constraints of a rover on soil, interpolated in a lattice of directions that is measured as it is needed. So the calls to the
-/// ground are bounded, however long the mission: at most 50 for each of 49 tightnesses by 24 bearings, which are directions
+/// ground are bounded, however long the mission: at most 75 for each of 49 tightnesses by 24 bearings, which are directions
 /// of travel in the body's frame. Interpolating may cost 3 % of the peak traction, and 7 % near the pivot of a skid turn.
 /// </summary>
 internal sealed class GroundDynamics(Rover rover, IGround ground) : IDynamics
@@ -35,6 +35,7 @@ internal sealed class GroundDynamics(Rover rover, IGround ground) : IDynamics
             new(steady.Slip, perSpeed.Slip, perSquare.Slip, up.Slip, down.Slip));
     }
 
+    /// <summary>The radius down to which every curve to one side works; null if none does.</summary>
     public double? TightestRadiusM(bool left) => TightestM(0, left ? Math.PI / 2 : -Math.PI / 2);
 
     public InfeasibleException Refusal(Course course)

@@ -8,10 +8,13 @@ namespace Grouser.Planning;
 /// </summary>
 internal sealed class GroundProbe
 {
-    private const int MostRounds = 6;
+    private const int MostRounds = 8;
 
     /// <summary>A hole takes time to dig, so the slip that an acceleration adds counts for only this much.</summary>
     private const double PassingSlip = 0.85;
+
+    /// <summary>Steady sliding on a hard floor is left at least the rest of this to speed up with.</summary>
+    private const double MostSlidingShare = 0.98;
 
     private readonly Rover _rover;
     private readonly IGround _ground;
@@ -38,6 +41,13 @@ internal sealed class GroundProbe
         double allowed = Math.Min(limits.SpeedMS / Math.Abs(moving), limits.TurnRateRadS / Math.Abs(_direction.Turn));
         _crawl = 0.02 * Math.Min(allowed, _budgets.VoltageV / voltsPerSpeed);
         WheelDemand[] wheels = Solve(_crawl, default);
+        if (rover.Chassis.Drive == Drive.Skid && turning != 0 && wheels.All(wheel => Budgets.IsHard(wheel, rover.Wheel.RadiusM)))
+        {
+            // A skid turn on a hard floor slides whatever the margin, and cannot bog. So the margin slows it, but never bars it.
+            double neededUse = wheels.Max(wheel => wheel.TractionUse) / MostSlidingShare;
+            _budgets = _budgets with { Traction = Math.Clamp(neededUse, _budgets.Traction, 1) };
+        }
+
         Shares steady = Measure(wheels, default, rimScale: 0);
         Shares perSpeed = new(0, 0, wheels.Max(wheel => Math.Abs(wheel.RimSpeedMS)) / _crawl * voltsPerSpeed / _budgets.VoltageV);
         _topSpeed = Math.Clamp((1 - steady.Voltage) / perSpeed.Voltage, _crawl, allowed);
@@ -67,12 +77,20 @@ internal sealed class GroundProbe
         double size = steady < 1 ? most : most / 100;
         Shares shares = demand(size);
         bool Misses() => shares.Force > 1.002 || (shares.Force < 0.99 && size < most);
+        ((double Size, double Force) under, (double Size, double Force) over) = ((0, steady), (most, shares.Force));
         for (int round = 0; round < MostRounds && steady < 1 && Misses(); round++)
         {
-            // A secant step towards the size that uses just what is spare.
-            (double spare, double used) = (1 - steady, shares.Force - steady);
-            size = Math.Min(most, size * spare / Math.Clamp(used, spare / 2, spare * 10));
+            // Regula falsi towards the size that uses just what is spare, kept off the ends so that the bracket shrinks.
+            double share = (1 - under.Force) / (over.Force - under.Force);
+            size = double.Lerp(under.Size, over.Size, Math.Clamp(share, 0.1, 0.9));
             shares = demand(size);
+            (under, over) = shares.Force > 1 ? (under, (size, shares.Force)) : ((size, shares.Force), over);
+        }
+
+        // Where the demand jumps, the last size that worked must stand for all of the budget.
+        if (steady < 1 && Misses() && under.Size > 0)
+        {
+            (size, shares) = (under.Size, demand(under.Size) with { Traction = 1 });
         }
 
         Shares slope = (shares + (_atTop * -1)) * (1 / size);

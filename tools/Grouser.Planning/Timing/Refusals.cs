@@ -50,6 +50,11 @@ internal static class Refusals
         return new($"{Describe(point.Rate)} at {Place(point.Pose)} needs {string.Join(" It also needs ", causes.OfType<string>())}{wider}");
     }
 
+    /// <summary>The refusal of a corner that can be neither blended nor turned at, within the tolerance.</summary>
+    public static InfeasibleException NoRoom(Pose pose, Shunt shunt) => new(
+        $"Turning on the spot at {Place(pose)} would dig the wheels in, and the tolerance leaves no room for arcs. "
+        + Invariant($"A tolerance_m of {Up(Shunt.RoomM(shunt.RadiusM)):G3} would allow it."));
+
     private static string Describe(Twist rate)
     {
         double askewDeg = double.RadiansToDegrees(Math.Abs(Math.Atan2(rate.Y, rate.X)));

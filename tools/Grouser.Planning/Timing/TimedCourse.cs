@@ -5,6 +5,9 @@ namespace Grouser.Planning;
 /// <summary>A course and its timing, from rest to rest.</summary>
 internal sealed record TimedCourse(Course Course, IReadOnlyList<TimedSection> Sections)
 {
+    /// <summary>Tells the user that it is not what the move asked for.</summary>
+    public string? Warning { get; init; }
+
     public double DurationS => Sections.Sum(section => section.Profile.DurationS);
 
     /// <summary>One profile, with one reason for its pace.</summary>
@@ -15,7 +18,7 @@ internal sealed record TimedCourse(Course Course, IReadOnlyList<TimedSection> Se
 
     /// <summary>The same motion, taking a number of times as long.</summary>
     public TimedCourse Slowed(double factor) =>
-        new(Course, [.. Sections.Select(section => TimedSection.Of(section.Profile.Scaled(1, factor), BindingLimit.Time))]);
+        this with { Sections = [.. Sections.Select(section => TimedSection.Of(section.Profile.Scaled(1, factor), BindingLimit.Time))] };
 }
 
 /// <summary>The progress along part of a course, and the limit that binds in each of its phases.</summary>

@@ -11,6 +11,9 @@ public sealed class EffortTests
     private static readonly Rover Unbounded =
         PlanBench.With(limits => limits with { SpeedMS = 5, AccelMS2 = 20, JerkMS3 = 50, TurnRateDegS = 720 });
 
+    /// <summary>The sand of the published model, with no ruts, whose limits the rover's figures here were chosen to meet.</summary>
+    private static readonly Soil FreshSand = Soil.DrySand with { Field = null };
+
     private static readonly Motor Strong = Rover.Reference.Motor with { StallTorqueNm = 30, NoLoadRpm = 600, TimeConstantS = 0.002 };
 
     [Fact]
@@ -34,7 +37,7 @@ public sealed class EffortTests
     [Fact]
     public void The_current_limit_sets_the_acceleration()
     {
-        PlanBench bench = new(Unbounded with { Motor = Unbounded.Motor with { CurrentLimitA = 1.4 } });
+        PlanBench bench = new(Unbounded with { Motor = Unbounded.Motor with { CurrentLimitA = 1.4 } }, FreshSand);
         MissionPlan plan = bench.Checked(new Move { DistanceM = 0.4 });
 
         Assert.InRange(bench.Demand(plan).CurrentA / 1.4, 0.89, 0.903);
@@ -148,7 +151,8 @@ public sealed class EffortTests
         bench.AssertWithinReach(bench.Checked(loop));
     }
 
-    private static PlanBench Keeping(double margin) => new(PlanBench.With(limits => limits with { TractionMargin = margin }));
+    private static PlanBench Keeping(double margin) =>
+        new(PlanBench.With(limits => limits with { TractionMargin = margin }), FreshSand);
 
     private static double Suggested(Exception refusal, string after) =>
         double.Parse(Regex.Match(refusal.Message, $@"{after} (\d+(\.\d+)?)").Groups[1].Value, CultureInfo.InvariantCulture);

@@ -5,11 +5,16 @@ using Grouser.Terrain;
 namespace Grouser.Tests;
 
 /// <summary>A rover on a soil, with checks of its plans that use nothing of the planner's own limits.</summary>
-internal sealed class PlanBench(Rover rover, string soil = "dry-sand") : IGround
+internal sealed class PlanBench(Rover rover, Soil soil) : IGround
 {
     private const double TickS = 1e-3;
 
-    private readonly GroundBalance _ground = new(rover, Soils.Get(soil));
+    private readonly GroundBalance _ground = new(rover, soil);
+
+    public PlanBench(Rover rover, string soil = "dry-sand")
+        : this(rover, Soils.Get(soil))
+    {
+    }
 
     public static PlanBench Reference { get; } = new(Rover.Reference);
 

@@ -41,12 +41,34 @@ internal static class LeastEnergyMove
         // Phases too short for a knot leave the distance a little out.
         double correction = move.Distance / points.Select((point, i) => point * spline.Weight(i)).Sum();
         points = [.. points.Select(point => correction * point)];
-        if (new EnergyDescent(spline, limits, new((v, a) => Demand(v, a).Watts, limits)).From(points) is not { } best)
+        List<Phase[]> rivals = [[.. guess.Phases], .. Cruises(move.Distance, limits, timeS)];
+        if (new EnergyDescent(spline, limits, new((v, a) => Demand(v, a).Watts, limits)).From(points) is { } best)
         {
-            return new(move.Start, move.End, [.. guess.Phases]);
+            rivals.Add([.. spline.PiecesS.Select((pieceS, i) => new Phase(pieceS, spline.Jerk(i).Of(best)))]);
         }
 
-        return new(move.Start, move.End, [.. spline.PiecesS.Select((pieceS, i) => new Phase(pieceS, spline.Jerk(i).Of(best)))]);
+        AxisPower forwards = new(Demand);
+        return rivals.Select(phases => new Profile(move.Start, move.End, phases)).MinBy(forwards.EnergyJ)!;
+    }
+
+    /// <summary>
+    /// S-curves that take the time by cruising, with several slopes. Where the power has a kink at a steady speed, which the
+    /// descent's polynomial smooths over, one of these is the best.
+    /// </summary>
+    private static IEnumerable<Phase[]> Cruises(double distance, AxisLimits limits, double timeS)
+    {
+        double[] shares = [1, 0.7, 0.4];
+        foreach ((double rise, double fall) in shares.SelectMany(_ => shares, (rise, fall) => (rise, fall)))
+        {
+            Profile Cruise(double speed) => FastestMove.Plan(
+                default, new(distance), new(speed, rise * limits.MaxAcceleration, fall * limits.MinAcceleration, limits.MaxJerk));
+            if (Cruise(limits.MaxSpeed).DurationS < timeS)
+            {
+                double meanSpeed = distance / timeS;
+                double extra = Bisection.Largest(limits.MaxSpeed - meanSpeed, more => Cruise(meanSpeed + more).DurationS >= timeS);
+                yield return [.. Cruise(meanSpeed + extra).Phases];
+            }
+        }
     }
 
     /// <summary>Narrows the limits to what the motors and soil deliver, and to a box that holds any economical move.</summary>
