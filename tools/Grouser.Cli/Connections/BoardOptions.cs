@@ -63,6 +63,7 @@ internal static class BoardOptions
         ElevationMap? map = context.KnownMap();
         RunPlan plan =
             context.Output.Progress("Planning", progress => RunPlan.Make(rover, soil, mission, progress, map, context.Cancellation));
+        plan.Warnings.ToList().ForEach(context.Output.Warn);
         return plan.With(context.Get(Traction));
     }
 

@@ -66,8 +66,8 @@ internal sealed class Output(Terminal terminal, bool json)
         int[] widths = [.. headings.Select((_, column) => lines.Max(line => line[column].Length))];
         foreach (string[] line in lines)
         {
-            terminal.Out.WriteLine(
-                string.Join("  ", line.Select((cell, at) => numeric[at] ? cell.PadLeft(widths[at]) : cell.PadRight(widths[at]))).TrimEnd());
+            IEnumerable<string> padded = line.Select((cell, at) => numeric[at] ? cell.PadLeft(widths[at]) : cell.PadRight(widths[at]));
+            terminal.Out.WriteLine(string.Join("  ", padded).TrimEnd());
         }
     }
 

@@ -12,7 +12,7 @@ namespace Grouser.Reports;
 internal sealed record BodyTrace(double[] TimeS, Pose[] Poses, Twist[] Velocities)
 {
     private const double PlanStepS = 0.01;
-    private const int MostPlanSteps = 200_000;
+    private const int MostPlanSteps = 30_000;
 
     public static BodyTrace Of(Trajectory plan)
     {

@@ -13,9 +13,6 @@ public static class RunFiles
     private const string TelemetryName = "telemetry.csv";
     private const string TruthName = "truth.csv";
 
-    /// <summary>Five minutes at the simulator's full rate, and about 6 MB. A longer run's rows are thinned evenly.</summary>
-    private const int MostTruthRows = 15_000;
-
     /// <summary>Refuses a folder that cannot take the files, so that this is known before anything moves.</summary>
     public static void Check(UserFiles files, string folder)
     {
@@ -38,9 +35,7 @@ public static class RunFiles
         // With no truth the file is only its header, so that an earlier run's is not taken for this one's.
         if (run.Truth is not null || files.Exists(Path.Combine(folder, TruthName)))
         {
-            IReadOnlyList<TruthSample> truth = run.Truth ?? [];
-            int stride = 1 + (truth.Count / MostTruthRows);
-            WriteCsv(files, folder, TruthName, truth.Where((_, at) => at % stride == 0), TruthColumns(run.Plan));
+            WriteCsv(files, folder, TruthName, run.Truth ?? [], TruthColumns(run.Plan));
         }
 
         files.Write(Path.Combine(folder, ReportName), RunReport.Html(run));

@@ -16,7 +16,7 @@ public static class RunReport
         (BodyCharts body, WheelCharts wheels) = (new(run, baseline), new(run));
         string origin = run.Truth is null ? $"Driven on {run.Port}; positions are the board's own odometry" : "Simulated";
         Report report = new(plan.Name, $"{plan.Rover.Name} on {plan.Soil.Name}, traction {Choices.Name(plan.Traction)}. {origin}.");
-        foreach (string warning in Errors(run).Concat(run.Warnings))
+        foreach (string warning in Errors(run).Concat(run.Warnings).Concat(plan.Warnings))
         {
             report.Warning(warning);
         }

@@ -21,6 +21,9 @@ public sealed record RunPlan(string Name, Soil Soil, Trajectory Trajectory, Inst
     /// <summary>The world as the plan believes it to be.</summary>
     public PlantSetup BelievedWorld => new() { Rover = Rover, Soil = Soil, Surface = Terrain };
 
+    /// <summary>Where the planner had to change the motion that was asked for.</summary>
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
     /// <summary>The rover that the plan believes in.</summary>
     public Rover Rover => Installation.Rover;
 
@@ -36,10 +39,15 @@ public sealed record RunPlan(string Name, Soil Soil, Trajectory Trajectory, Inst
         Drivable.Check(rover);
         IWheelModel model = Model(rover, soil);
         IGround ground = MappedGround.Over(rover, new GroundBalance(rover, model), terrain);
-        Trajectory trajectory = DrapedTrajectory.On(ground, plan(ground));
+        Trajectory planned = plan(ground);
+        Trajectory trajectory = DrapedTrajectory.On(ground, planned);
         SoilTables tables = SoilTables.Build(rover, model);
         IReadOnlyList<Segment> segments = SegmentCompiler.Compile(trajectory, rover, ground, tables);
-        return new(name, soil, trajectory, new(rover) { Tables = tables, Mission = segments }) { Terrain = terrain };
+        return new(name, soil, trajectory, new(rover) { Tables = tables, Mission = segments })
+        {
+            Terrain = terrain,
+            Warnings = (planned as MissionPlan)?.Warnings ?? [],
+        };
     }
 
     /// <summary>As the other, for a mission.</summary>
@@ -79,9 +87,9 @@ public sealed record RunPlan(string Name, Soil Soil, Trajectory Trajectory, Inst
     /// <summary>Drives it on a board that has the installation. A run that is cut short still gives what it recorded.</summary>
     public RunResult Drive(Connection connection, MissionDriver? driver = null, CancellationToken cancellation = default)
     {
-        // 50 Hz for ten minutes. A longer run is sampled less often, so that its memory stays flat.
+        // 50 Hz for five minutes. A longer run is sampled less often, so that its memory stays flat.
         const double TruthPeriodS = 0.02;
-        const int MostSamples = 30_000;
+        const int MostSamples = 15_000;
         Plant? plant = connection.Virtual?.Plant;
         IReadOnlyList<TruthSample>? truth = plant?.Record(TruthPeriodS * Math.Ceiling(Math.Max(1, Trajectory.DurationS / TruthPeriodS / MostSamples)));
         (double fromM, double fromJ) = (plant?.DistanceM ?? 0, plant?.EnergyJ ?? 0);
