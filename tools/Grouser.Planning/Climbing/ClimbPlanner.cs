@@ -47,7 +47,7 @@ public sealed class ClimbPlanner
     /// <summary>Plans one approach, on the side that takes the least turning if that works, and otherwise on the other.</summary>
     public ApproachPlan Plan(Approach approach)
     {
-        double torqueNm = Geometry.LiftTorqueNm(_rover.Chassis.MassKg * Physics.GravityMS2 / (approach.Sideways ? 4 : 2));
+        double torqueNm = Geometry.LiftTorqueNm(LiftLoadN());
         double limitNm = (_effort.CurrentBudgetA * _rover.Motor.TorqueConstantNmA) - _rover.Motor.FrictionNm;
         ApproachPlan plan = new(approach, null, null) { LiftTorqueNm = torqueNm, TorqueLimitNm = limitNm };
         try
@@ -90,6 +90,16 @@ public sealed class ClimbPlanner
         {
             throw new InfeasibleException(Invariant($"The step is {distanceM:G4} m away, and the limit is 20 m. Drive nearer first."));
         }
+    }
+
+    /// <summary>
+    /// The most that a lifting hub bears. No two hubs land together, and one alone carries half of a rigid rover. It lands at
+    /// the cam's rate of rise, and the roller's damper adds that blow.
+    /// </summary>
+    private double LiftLoadN()
+    {
+        double landingMS = PushSpeedMS / _rover.Wheel.RadiusM * Geometry.RegionM;
+        return (_rover.Chassis.MassKg * Physics.GravityMS2 / 2) + (new RollerGive(_rover.Chassis).DamperNSM * landingMS);
     }
 
     private Manoeuvre Find(Approach approach)

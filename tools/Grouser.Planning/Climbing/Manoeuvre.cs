@@ -17,7 +17,7 @@ public sealed class Manoeuvre
     /// <summary>What the wheels play to follow <see cref="Path"/>, with traction off: their slip is in it already.</summary>
     public Trajectory Drive { get; }
 
-    /// <summary>What they play next, to climb.</summary>
+    /// <summary>What they play next, to climb: sideways, all the way on to the step.</summary>
     public Trajectory Push { get; }
 
     /// <summary>How far it first backs away from the step; mostly zero.</summary>
@@ -45,7 +45,7 @@ public sealed class Manoeuvre
 /// <param name="Refusal">Then, why not.</param>
 public sealed record ApproachPlan(Approach Approach, Manoeuvre? Manoeuvre, string? Refusal)
 {
-    /// <summary>The most that a climbing wheel takes in a slow lift. One that goes up alone carries half of a rigid rover.</summary>
+    /// <summary>The most that a climbing wheel takes: it lands on the step, and lifts half of a rigid rover.</summary>
     public double LiftTorqueNm { get; internal init; }
 
     /// <summary>What a plan may ask of the motor.</summary>

@@ -5,14 +5,11 @@ namespace Grouser.Planning;
 
 /// <summary>
 /// The moves that take a rover which stands parallel to a step wholly on to it, one side at a time. A side slides its flat hubs
-/// over the edge, squares up against it, and then drives along it: the hubs lift as cams while every wheel rolls. The thesis
+/// over the edge, and then drives along it: the hubs lift as cams while every wheel rolls. The thesis
 /// pushes sideways throughout, which grinds the other hubs on the step's face until the lift is over.
 /// </summary>
 internal sealed class SidewaysClimb
 {
-    /// <summary>How far a side is driven past its touch with the face, which takes out the errors of the way there.</summary>
-    private const double PressM = 0.012;
-
     /// <summary>How far a side lifts along the edge: half a turn leaves the round of its hubs in the middle of their bearing.</summary>
     private const double LiftRad = Math.PI;
 
@@ -37,17 +34,14 @@ internal sealed class SidewaysClimb
 
         // The two wheels of a side turn opposite ways, so they lift together only if the lift starts from an angle of zero.
         // A high step leaves no room for that: the hub must then pass the edge nearer to zero.
-        CrossingRad = -Math.Min((OverlapM + PressM - BackM) / _wheel.RadiusM, geometry.LandingRad * 0.7);
+        CrossingRad = -Math.Min(OverM / _wheel.RadiusM, geometry.LandingRad * 0.7);
     }
 
     /// <summary>The angle of a hub as it passes the edge, counted the way that it then turns.</summary>
     public double CrossingRad { get; }
 
-    /// <summary>How far a hub reaches over the edge when its twin touches the face.</summary>
-    private double OverlapM => _wheel.HubWidthM + _wheel.GapM;
-
-    /// <summary>Backing off this far frees the twin, and leaves most of the hub over the step.</summary>
-    private double BackM => OverlapM * 0.4;
+    /// <summary>How far a hub slides over the edge: half of the way at which its twin would touch the face.</summary>
+    private double OverM => (_wheel.HubWidthM + _wheel.GapM) / 2;
 
     /// <summary>From the edge to the nearest hub on either side, with the rover squarely astride it.</summary>
     private double AstrideM => (_rover.Chassis.TrackM - _rover.Wheel.WidthM) / 2;
@@ -69,28 +63,25 @@ internal sealed class SidewaysClimb
     /// <exception cref="InfeasibleException">The rover is too narrow to turn astride the edge.</exception>
     public IReadOnlyList<Move> Moves(IReadOnlyList<double> anglesRad, double fromEdgeM, double speedMS)
     {
-        double overM = OverlapM - BackM, toAstrideM = ((_rover.Chassis.TrackM + _rover.Wheel.WidthM) / 2) - overM;
-        double liftM = LiftRad * _wheel.RadiusM;
-        Move[] Mount(double gapM, bool leads, double alongM) =>
-        [
-            Sideways(Stretch(leads) * (gapM + OverlapM + PressM), speedMS),
-            Sideways(-Stretch(leads) * BackM, speedMS),
-            new() { DistanceM = alongM, SpeedMS = speedMS },
-        ];
+        double toAstrideM = ((_rover.Chassis.TrackM + _rover.Wheel.WidthM) / 2) - OverM, halfTurnM = LiftRad * _wheel.RadiusM;
+        Move leadingOver = Sideways(Stretch(leads: true) * (fromEdgeM + OverM), speedMS);
+        Move astride = Sideways(Stretch(leads: false) * toAstrideM, AstrideSpeedMS);
+        Twist travel = new(halfTurnM, leadingOver.LeftM!.Value + astride.LeftM!.Value, 0);
+        (double runM, double skewRad) = Shuffle(ClimbPlanner.AnglesAfter(_rover, anglesRad, travel));
 
         // Half a turn either way leaves the same angles, so the lifts can undo some of the way along the edge.
-        Move[] leading = [.. Mount(fromEdgeM, leads: true, liftM), Sideways(Stretch(leads: false) * toAstrideM, AstrideSpeedMS)];
-        Twist travel = new(liftM, leading.Sum(move => move.LeftM ?? 0), 0);
-        (double runM, double skewRad) = Shuffle(ClimbPlanner.AnglesAfter(_rover, anglesRad, travel));
-        leading[2] = leading[2] with { DistanceM = -Math.CopySign(liftM, runM) };
+        Move lift = new() { DistanceM = -Math.CopySign(halfTurnM, runM), SpeedMS = speedMS };
         return
         [
-            .. leading,
+            leadingOver,
+            lift,
+            astride,
             new() { TurnDeg = -double.RadiansToDegrees(skewRad) },
             new() { DistanceM = runM * Math.Cos(skewRad), LeftM = runM * Math.Sin(skewRad), SpeedMS = AstrideSpeedMS },
             new() { TurnDeg = double.RadiansToDegrees(skewRad) },
-            .. Mount(AstrideM, leads: false, leading[2].DistanceM!.Value),
-            Sideways(_rover.Wheel.WidthM - overM + ClearM, speedMS),
+            Sideways(Stretch(leads: false) * (AstrideM + OverM), speedMS),
+            lift,
+            Sideways(_rover.Wheel.WidthM - OverM + ClearM, speedMS),
         ];
     }
 

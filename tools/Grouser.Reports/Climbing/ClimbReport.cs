@@ -71,6 +71,7 @@ public static class ClimbReport
             ys.AddRange(outline.Select(point => point.Y).Where(double.IsFinite));
         }
 
+        ys.AddRange(best.Trials.Take(10).SelectMany(trial => trial.Path).Select(pose => pose.YM));
         return chart
             .Points("control point", [best.Manoeuvre.ControlPoint.XM], [best.Manoeuvre.ControlPoint.YM], 0)
             .Line("edge", [job.Request.EdgeXM, job.Request.EdgeXM], [ys.Min() - 0.1, ys.Max() + 0.1], 7);

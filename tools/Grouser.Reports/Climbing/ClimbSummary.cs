@@ -29,12 +29,12 @@ internal static class ClimbSummary
             $"{result.Successes} of {result.Trials.Count}",
         };
 
-    /// <summary>A line for each approach that is refused, and for each fault of a trial.</summary>
+    /// <summary>A line for each approach that is refused, and for each kind of trouble in its trials.</summary>
     public static IEnumerable<string> Troubles(IEnumerable<ApproachResult> results) => results.SelectMany(result =>
         result.Plan.Refusal is { } refusal
             ? [$"{result.Name} is not feasible. {refusal}"]
-            : result.Trials.Select(trial => trial.Fault).OfType<string>().CountBy(fault => fault)
-                .Select(fault => $"{result.Name}: {fault.Value} of the trials stopped with {fault.Key}."));
+            : result.Trials.Select(trial => Trouble(result.Plan, trial)).OfType<string>().CountBy(trouble => trouble)
+                .Select(trouble => $"{result.Name}: {trouble.Value} of the trials {trouble.Key}."));
 
     public static string Subject(ClimbJob job) =>
         $"{job.Rover.Name} on {job.Soil.Name}, a step of {NumberText.Rounded(100 * job.Request.HeightM)} cm at x = {job.Request.EdgeXM} m";
@@ -68,6 +68,13 @@ internal static class ClimbSummary
             Error = error,
             Runtime = runtime,
         };
+
+    private static string? Trouble(ApproachPlan plan, ClimbTrial trial) =>
+        trial.Fault is { } fault ? $"stopped with {fault}"
+        : trial.PeakTorqueNm > plan.TorqueLimitNm ? "struck the step's face, which took more than the motors' limit"
+        : trial.PeakTorqueNm > plan.LiftTorqueNm ? "struck the step's face, which took more than a clean lift needs"
+        : trial.Climbed ? null
+        : "missed the edge";
 
     private static object Json(Manoeuvre manoeuvre) => new
     {

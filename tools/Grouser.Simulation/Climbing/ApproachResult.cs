@@ -16,8 +16,8 @@ public sealed record ApproachResult(ApproachPlan Plan, IReadOnlyList<ClimbTrial>
     /// <summary>Whether it takes all four wheels up.</summary>
     public bool IsWhole => Manoeuvre?.Target.Climbing.Count == 4;
 
-    /// <summary>The trials in which every wheel that was to go up did.</summary>
-    public int Successes => Trials.Count(trial => trial.Climbed);
+    /// <summary>The trials in which every wheel that was to go up did, within the motors' limit.</summary>
+    public int Successes => Trials.Count(trial => trial.Climbed && trial.PeakTorqueNm <= Plan.TorqueLimitNm);
 
     /// <summary>The way there and the climb.</summary>
     public double? DurationS => Manoeuvre?.Drive.DurationS + Manoeuvre?.Push.DurationS;
@@ -29,7 +29,7 @@ public sealed record ApproachResult(ApproachPlan Plan, IReadOnlyList<ClimbTrial>
     public double? HeadingErrorRad => Trials.Max(trial => (double?)trial.HeadingErrorRad)
         ?? (Manoeuvre is { } planned ? Math.Abs(planned.Path.End.HeadingRad - planned.Target.Pose.HeadingRad) : null);
 
-    /// <summary>The most that the step took from a wheel in any trial; null without trials.</summary>
+    /// <summary>The most that any wheel took in any trial; null without trials.</summary>
     public double? PeakTorqueNm => Trials.Max(trial => (double?)trial.PeakTorqueNm);
 
     /// <summary>The feasible one that climbed most often. Among equals a whole climb is better, and then the quickest.</summary>

@@ -23,7 +23,7 @@ public sealed record ClimbTrial(bool Climbed, double WheelErrorRad, double Headi
     /// <summary>How many wheels ended on top; 0 to 4.</summary>
     public required int WheelsUp { get; init; }
 
-    /// <summary>The most that the step took from any wheel, in any millisecond.</summary>
+    /// <summary>The most that the floor and the step together took from any wheel, in any millisecond of the climb.</summary>
     public required double PeakTorqueNm { get; init; }
 
     /// <summary>The body's greatest tilt.</summary>
@@ -36,8 +36,9 @@ public sealed record ClimbTrial(bool Climbed, double WheelErrorRad, double Headi
         using Connection connection = Connection.Simulate(world, board, new(job.Rover));
         (Plant plant, HardStep step, ClimbTarget target) = (connection.Virtual!.Plant, (HardStep)world.Obstacle!, manoeuvre.Target);
         IReadOnlyList<TruthSample> truth = plant.Record(RecordPeriodS);
-        TruthSample arrival = default;
-        ClimbDrive drive = new ClimbDriver(job, manoeuvre).Drive(connection.Client, () => arrival = plant.Sample(), cancellation);
+        IReadOnlyList<TruthSample> climb = [];
+        ClimbDrive drive = new ClimbDriver(job, manoeuvre).Drive(connection.Client, () => climb = plant.Record(Plant.StepS), cancellation);
+        TruthSample arrival = climb[0];
         return new(
             drive.Fault is null && target.Climbing.All(step.IsOnTop),
             target.WheelErrorRad([.. arrival.Wheels.Select(wheel => wheel.AngleRad)]),
@@ -48,7 +49,7 @@ public sealed record ClimbTrial(bool Climbed, double WheelErrorRad, double Headi
             Path = [.. truth.Select(sample => sample.Pose)],
             Traces = [.. target.Climbing.Select(step.Trace)],
             WheelsUp = Enumerable.Range(0, plant.WheelCount).Count(step.IsOnTop),
-            PeakTorqueNm = step.PeakTorqueNm,
+            PeakTorqueNm = climb.Max(sample => sample.Wheels.Max(wheel => Math.Abs(wheel.TorqueNm))),
             PeakTiltRad = step.PeakTiltRad,
         };
     }

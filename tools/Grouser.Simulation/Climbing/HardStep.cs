@@ -54,9 +54,6 @@ public sealed class HardStep : IObstacle
         ];
     }
 
-    /// <summary>The most that the step has taken from any wheel, in any millisecond.</summary>
-    public double PeakTorqueNm { get; private set; }
-
     /// <summary>The greatest tilt of the body so far.</summary>
     public double PeakTiltRad { get; private set; }
 
@@ -85,7 +82,6 @@ public sealed class HardStep : IObstacle
         double liftM = _body.LiftM(xM, yM), pressedN = _restN - (_give.SpringNM * liftM);
         double floorN = pressedN > 0 ? Math.Max(pressedN - (_give.DamperNSM * _body.RisingMS(xM, yM)), 0) : 0;
         _body.Push(xM, yM, floorN + sum.SupportN - hub.LoadN);
-        PeakTorqueNm = Math.Max(PeakTorqueNm, Math.Abs(sum.TorqueNm));
         if (_steps % StepsInSample == 0)
         {
             WheelAtStep sample = new(_steps * Plant.StepS, hub.AngleRad, mount.PastEdgeM, liftM, sum.TorqueNm);
