@@ -1,3 +1,4 @@
+using System.Numerics;
 using Grouser.Model;
 using Grouser.Planning;
 using Grouser.Simulation;
@@ -16,9 +17,10 @@ internal sealed class ThesisClimbStudy : Study
     private static readonly Pose Goal = new(2.46, 0.76, -Math.PI / 2);
 
     /// <summary>His joints keep any speed, so the motors here are far stronger and faster than those assumed for smdw.</summary>
-    private static readonly Rover Rover = Rovers.Get("smdw") is var smdw
-        ? smdw with { Motor = smdw.Motor with { NoLoadRpm = 400, StallTorqueNm = 200, NoLoadCurrentA = 0.02, CurrentLimitA = 20 } }
-        : null!;
+    private static readonly Rover Rover = Rovers.Get("smdw") with
+    {
+        Motor = Rovers.Get("smdw").Motor with { NoLoadRpm = 400, StallTorqueNm = 200, NoLoadCurrentA = 0.02, CurrentLimitA = 20 },
+    };
 
     /// <summary>Where his ten open-loop runs ended (Table 6.2): x, the heading, and the angles of the leading wheels 1 and 3.</summary>
     private static readonly (double XM, double HeadingRad, double FrontRad, double RearRad)[] Published =
@@ -39,8 +41,8 @@ internal sealed class ThesisClimbStudy : Study
         Arrival[] his = [.. Published.Select(end => new Arrival(new(end.XM, 0, end.HeadingRad), [-end.FrontRad, 0, -end.RearRad, 0]))];
         Arrival[] square = [.. his.Select(end => end with { Pose = end.Pose with { HeadingRad = Goal.HeadingRad } })];
         Arrival[] ours = [.. Enumerable.Range(1, 10).Select(DriveOpenLoop)];
-        Arrival[] exact = [new(Goal, [0, 0, 0, 0])];
-        foreach ((string name, Arrival[] arrivals) in new[] { ("his arrivals", his), ("set square", square), ("our open loop", ours), ("exact", exact) })
+        (string, Arrival[])[] sets = [("his arrivals", his), ("his arrivals, set square", square), ("his plan in our plant", ours)];
+        foreach ((string name, Arrival[] arrivals) in sets)
         {
             double headingDeg = double.RadiansToDegrees(arrivals.Average(end => Math.Abs(end.Pose.HeadingRad - Goal.HeadingRad)));
             double wheelRad = arrivals.Average(end => Math.Abs(Math.IEEERemainder(end.AnglesRad[0], Math.Tau)));
@@ -49,25 +51,26 @@ internal sealed class ThesisClimbStudy : Study
             {
                 int[] turns = [.. arrivals.Select(end => TurnsToClimb(end, heightM))];
                 output.WriteLine(
-                    $"  {100 * heightM} cm: up in the first turn {turns.Count(each => each == 1)} of {turns.Length}, "
+                    $"  {100 * heightM:F1} cm: up in the first turn {turns.Count(each => each == 1)} of {turns.Length}, "
                     + $"and within the push {turns.Count(each => each > 0)}");
             }
         }
 
-        // Like his, a skewed arrival must climb the highest step less often than the lower one.
-        return his.Count(end => TurnsToClimb(end, 0.05) > 0) < his.Count(end => TurnsToClimb(end, 0.035) > 0);
+        // From his own arrivals, our hubs must seldom get on to the highest step at their first try.
+        return his.Count(end => TurnsToClimb(end, 0.05) == 1) <= 2;
     }
 
     /// <summary>The swarm's spline, at the time of his Table 5.7, until the goal's x is reached (section 6).</summary>
     private static Arrival DriveOpenLoop(int seed)
     {
-        SplineProblem problem = new(Rover, new(0, 0.25, -Math.PI / 8), [0, 0, 0, 0], new(Goal, [new(0, 0), new(2, 0)], []), new(1.23, -1.5, 2.46, 1.5));
+        ClimbTarget target = new(Goal, [new(0, 0), new(2, 0)], []);
+        SplineProblem problem = new(Rover, new(0, 0.25, -Math.PI / 8), [0, 0, 0, 0], target, new(Goal.XM / 2, -1.5, Goal.XM, 1.5));
         Spline spline = problem.Path(Swarm.Search(new OpenLoopModel(problem).Cost, problem.Box, seed).Place);
         Plant plant = new(new() { Rover = Rover, Soil = Soils.Get("firm"), Start = problem.Start });
         WheelServos servos = new(plant);
         while (plant.TimeS < SplineS && plant.Pose.XM < Goal.XM)
         {
-            System.Numerics.Complex rate = spline.BodyRate(Spline.Spans * plant.TimeS / SplineS) * Spline.Spans / SplineS;
+            Complex rate = spline.BodyRate(Spline.Spans * plant.TimeS / SplineS) * Spline.Spans / SplineS;
             Twist velocity = new(rate.Real, rate.Imaginary, spline.TurnRad / SplineS);
             servos.Step(wheel => Rover.Chassis.Rolling(wheel, velocity) / Rover.Wheel.RadiusM);
         }
@@ -75,25 +78,26 @@ internal sealed class ThesisClimbStudy : Study
         return new(plant.Pose, [.. plant.Sample().Wheels.Select(wheel => wheel.AngleRad)]);
     }
 
-    /// <summary>In which turn of the wheels both leading ones are up, from 1; 0 if never.</summary>
+    /// <summary>In which turn of the wheels both leading ones are up, from 1; 0 unless they still are at the end.</summary>
     private static int TurnsToClimb(Arrival arrival, double heightM)
     {
         // He sets the rover down at rest where it arrived. Here that is never within the step.
         double edgeXM = Goal.XM + Route.ReachM(Rover, Goal.HeadingRad);
         Pose start = arrival.Pose with { XM = Math.Min(arrival.Pose.XM, edgeXM - Route.ReachM(Rover, arrival.Pose.HeadingRad)) };
         HardStep step = new(Rover, edgeXM, heightM, StepGeometry.AssumedGrip);
-        Plant plant = new(new() { Rover = Rover, Soil = Soils.Get("firm"), Start = start, StartAnglesRad = arrival.AnglesRad, Obstacle = step });
+        PlantSetup world = new() { Rover = Rover, Soil = Soils.Get("firm"), Start = start, StartAnglesRad = arrival.AnglesRad };
+        Plant plant = new(world with { Obstacle = step });
         WheelServos servos = new(plant);
+        double? upS = null;
         while (plant.TimeS < PushS)
         {
             servos.Step(wheel => Rover.Chassis.Rolling(wheel, new(0, PushRadS, 0)));
-            if (step.IsOnTop(0) && step.IsOnTop(2))
-            {
-                return 1 + (int)(plant.TimeS * PushRadS / Math.Tau);
-            }
+            upS ??= step.IsOnTop(0) && step.IsOnTop(2) ? plant.TimeS : null;
         }
 
-        return 0;
+        // A wheel may be in the air at the end, so only its place counts then.
+        bool Stayed(int wheel) => step.Trace(wheel)[^1].PastEdgeM > 0;
+        return upS is { } timeS && Stayed(0) && Stayed(2) ? 1 + (int)(timeS * PushRadS / Math.Tau) : 0;
     }
 
     private sealed record Arrival(Pose Pose, double[] AnglesRad);

@@ -31,12 +31,14 @@ internal sealed class LargeMapStudy : Study
             ElevationMap map = MapFile.Load(new UserFiles(), path);
             double loadS = Stopwatch.GetElapsedTime(began).TotalSeconds;
             IGround ground = MappedGround.Over(Rover.Reference, new(Rover.Reference, Soil.DrySand), map);
-            Waypoint[] points = [.. Enumerable.Range(1, 20).Select(at => new Waypoint(8.0 * at, (4.0 * at) + (at % 2 * 5)))];
-            MissionPlan plan = MissionPlanner.Plan(Rover.Reference, ground, new() { Moves = [new() { Waypoints = points, ToleranceM = 0.5 }] });
+            Waypoint[] points = [.. Enumerable.Range(1, 21).Select(at => new Waypoint(8.0 * at, (4.0 * at) + (at % 2 * 5)))];
+            Mission mission = new() { Moves = [new() { Waypoints = points, ToleranceM = 0.5 }] };
+            MissionPlan plan = MissionPlanner.Plan(Rover.Reference, ground, mission);
             (double totalS, double usedS) =
                 (Stopwatch.GetElapsedTime(began).TotalSeconds, (Environment.CpuUsage.TotalTime - usedBefore).TotalSeconds);
             double megabytes = Process.GetCurrentProcess().PeakWorkingSet64 / 1e6;
-            output.WriteLine($"{new FileInfo(path).Length / 1e6:F0} MB loaded in {loadS:F2} s, and {plan.LengthM:F0} m planned by {totalS:F2} s");
+            output.WriteLine($"{new FileInfo(path).Length / 1e6:F0} MB loaded in {loadS:F2} s");
+            output.WriteLine($"{plan.LengthM:F0} m planned by {totalS:F2} s");
             output.WriteLine($"{usedS:F2} s of processor time; peak memory {megabytes:F0} MB");
             return plan.LengthM >= 200 && totalS < MostS && megabytes < MostMegabytes;
         }
@@ -53,17 +55,24 @@ internal sealed class LargeMapStudy : Study
     private static void WriteGrid(string path)
     {
         using StreamWriter file = new(path);
-        file.WriteLine(FormattableString.Invariant($"ncols {Side}\nnrows {Side}\nxllcorner {CornerM}\nyllcorner {CornerM}\ncellsize {CellM}"));
+        file.WriteLine(
+            FormattableString.Invariant($"ncols {Side}\nnrows {Side}\nxllcorner {CornerM}\nyllcorner {CornerM}\ncellsize {CellM}"));
         for (int row = 0; row < Side; row++)
         {
-            file.WriteLine(
-                string.Join(' ', Enumerable.Range(0, Side).Select(column => HeightM(column, row).ToString("F3", CultureInfo.InvariantCulture))));
+            IEnumerable<float> heightsM = Enumerable.Range(0, Side).Select(column => HeightM(column, row));
+            file.WriteLine(string.Join(' ', heightsM.Select(heightM => heightM.ToString("F3", CultureInfo.InvariantCulture))));
         }
     }
 
     private static void WriteTiff(string path)
     {
         using Tiff tiff = Tiff.Open(path, "w");
+        TiffFieldInfo[] geoTags =
+        [
+            .. new[] { TiffTag.GEOTIFF_MODELPIXELSCALETAG, TiffTag.GEOTIFF_MODELTIEPOINTTAG }
+                .Select(tag => new TiffFieldInfo(tag, -1, -1, TiffType.DOUBLE, FieldBit.Custom, true, true, $"{tag}")),
+        ];
+        tiff.MergeFieldInfo(geoTags, geoTags.Length);
         tiff.SetField(TiffTag.IMAGEWIDTH, Side);
         tiff.SetField(TiffTag.IMAGELENGTH, Side);
         tiff.SetField(TiffTag.BITSPERSAMPLE, 32);

@@ -14,7 +14,7 @@ public static class ClimbReport
     {
         ApproachResult? best = ApproachResult.Best(results);
         Report report = new("Climb", ClimbSummary.Subject(job));
-        foreach (string trouble in ClimbSummary.Troubles(results))
+        foreach (string trouble in job.Warnings.Concat(ClimbSummary.Troubles(results)))
         {
             report.Warning(trouble);
         }

@@ -7,6 +7,9 @@ namespace Grouser.Simulation;
 /// <summary>A rover, its floor and a step, with the planner for them.</summary>
 public sealed class ClimbJob
 {
+    /// <summary>A real hub's outline is a row of rollers, which is no truer than this. Assumed.</summary>
+    private const double LeastSpareM = 0.004;
+
     /// <summary>Checks a request, and makes its planner.</summary>
     /// <exception cref="InputException">The rover cannot climb, or the request is meaningless.</exception>
     /// <exception cref="InfeasibleException">The step is too high or too far.</exception>
@@ -41,8 +44,18 @@ public sealed class ClimbJob
     /// <summary>Of the wheels in the floor, in whole millimetres.</summary>
     public double SinkageM { get; }
 
-    /// <summary>Tells a user of it.</summary>
-    public string SinkageNote => $"On {Soil.Name} the wheels sink {1000 * SinkageM:F0} mm, which is counted in the step's height.";
+    /// <summary>What a user should know before trusting the plan.</summary>
+    public IEnumerable<string> Warnings =>
+    [
+        .. SinkageM > 0 ? [SinkageNote] : Array.Empty<string>(),
+        .. SpareM < LeastSpareM
+            ? [$"The hubs clear this step by only {1000 * SpareM:F0} mm. The simulation has no single rollers, and flatters such a climb."]
+            : Array.Empty<string>(),
+    ];
+
+    private double SpareM => Math.Max(Planner.Geometry.Wheel.RadiusM - Planner.Geometry.Wheel.MinorRadiusM - Request.HeightM, 0);
+
+    private string SinkageNote => $"On {Soil.Name} the wheels sink {1000 * SinkageM:F0} mm, which is counted in the step's height.";
 
     /// <summary>Plans some approaches, and simulates the trials of each feasible one. Trial n draws the same errors for each.</summary>
     public IReadOnlyList<ApproachResult> Rehearse(

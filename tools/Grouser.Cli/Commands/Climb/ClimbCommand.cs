@@ -40,10 +40,7 @@ internal sealed class ClimbCommand : CliCommand
         ClimbJob job = new(rover, soil, ClimbOptions.Request(context), context.Cancellation);
         string reportPath = Path.Combine(context.Get(Options.OutFolder), ReportName);
         context.Files.CheckOutput(reportPath);
-        if (job.SinkageM > 0)
-        {
-            context.Output.Warn(job.SinkageNote);
-        }
+        job.Warnings.ToList().ForEach(context.Output.Warn);
 
         using Connection? board = port.IsSimulated ? null : context.Connect(port, new());
         double[] countedRad = board is null ? [] : Prepare(context, board, rover);
