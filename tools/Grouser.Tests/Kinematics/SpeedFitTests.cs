@@ -8,13 +8,13 @@ public sealed class SpeedFitTests
 {
     /// <summary>On a clothoid and a cubic spiral. Her masses give v = sqrt(2 F d / (m2 + m1 curvature²)), d from the nearer end.</summary>
     [Theory]
-    [InlineData(0, 1, 0)]
-    [InlineData(0, 0, 1)]
-    public void From_rest_the_curvature_counts_and_the_third_rule_finds_the_masses(params double[] curvature)
+    [InlineData(1, 0)]
+    [InlineData(0, 1)]
+    public void From_rest_the_curvature_counts_and_the_third_rule_finds_the_masses(double linear, double square)
     {
         const double ForceN = 225, M1Kg = 35.72, M2Kg = 85;
 
-        IReadOnlyList<SpeedFit> fits = SpeedFit.AllFromRest(Plan(curvature));
+        IReadOnlyList<SpeedFit> fits = SpeedFit.AllFromRest(Plan(0, linear, square));
 
         Assert.All(fits, fit => Assert.True(fit.CurvatureCounts));
         Assert.Equal(1, fits[2].Beta / (M2Kg / M1Kg), 0.03);
