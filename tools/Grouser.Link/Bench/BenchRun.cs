@@ -24,6 +24,11 @@ internal sealed class BenchRun(Rig rig, IOperator? person, Action<Check> announc
     public void Run()
     {
         Stage("link", () => Add(BoardChecks.Link(rig.Client)));
+        if (GyroCheck.Take(rig, person) is { } gyro)
+        {
+            Add(gyro);
+        }
+
         if (rig.Client.Status().EstopPressed)
         {
             Add(BoardChecks.EstopOpen());
@@ -47,7 +52,7 @@ internal sealed class BenchRun(Rig rig, IOperator? person, Action<Check> announc
         Stage("motors", () => (Wiring = WiringSurvey.Take(rig, person)).Checks().ToList().ForEach(Add));
         Stage("wheels", () => MeasureWheels([.. rig.Wheels.Where(wheel => Wiring?.Turns(wheel) == true)]));
         bool sound = Wiring?.IsSound == true;
-        Add(BoardChecks.Loop(rig, () => Stage("tracking", () => Track(sound))));
+        Add(LoopCheck.Measure(rig, () => Stage("tracking", () => Track(sound))));
         Stage("timeout", () => Add(BoardChecks.Timeout(rig, sound)));
         Stage("estop", () => Add(BoardChecks.Estop(rig, person)));
     }

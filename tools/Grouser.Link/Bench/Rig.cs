@@ -12,6 +12,9 @@ internal sealed class Rig
     private const double CurrentShare = 0.65;
     private const double LargestStep = 0.4;
 
+    // A speed is measured over this many counts, if that takes no longer than this.
+    private const double SteadyCounts = 100, LongestWindowS = 3;
+
     private readonly TimeSpan _refresh;
 
     public Rig(BoardClient client, CancellationToken cancellation)
@@ -54,6 +57,14 @@ internal sealed class Rig
     public double SettleS => Math.Max(0.25, 5 * TimeConstantS);
 
     public static string Name(int wheel) => WheelNames.All[wheel];
+
+    /// <summary>A free wheel's steady speed at a duty, by the board's model; above 0.</summary>
+    public double SpeedRadS(double duty) =>
+        Math.Max((Math.Abs(duty) * BatteryV) - FrictionV, 0.01 * BatteryV) / Parameters["back_emf_v_s_rad"];
+
+    /// <summary>Whether a sound wheel at half the expected speed would give too few counts in a step's recording.</summary>
+    public bool IsTooCoarseFor(StepResponse step) =>
+        step.Samples[^1].Rad >= 0 && SpeedRadS(StepDuty) / 2 * step.Samples[^1].TimeS < 2 * StepResponse.FewestCounts * RadPerCount;
 
     /// <summary>Arms for some work, and leaves the motors off however it ends.</summary>
     public T Armed<T>(Func<T> work) => Client.ThenHalt(() =>
@@ -106,22 +117,31 @@ internal sealed class Rig
     /// <summary>Runs every wheel at a duty until it is steady, and measures its voltage and speed.</summary>
     public SteadyPoint[] Steady(double duty, double settleS)
     {
-        const double WindowS = 0.2;
+        double windowS = Math.Clamp(SteadyCounts * RadPerCount / SpeedRadS(duty), 0.2, LongestWindowS);
         Hold(duty, settleS);
         (double fromS, double[] from) = Angles();
-        Hold(duty, WindowS / 2);
+        Hold(duty, windowS / 2);
         BoardStatus status = Client.Status();
-        Hold(duty, WindowS / 2);
+        Hold(duty, windowS / 2);
         (double toS, double[] to) = Angles();
-        return [.. Wheels.Select(
-            wheel => new SteadyPoint(status.Duty[wheel] * status.BatteryV, (to[wheel] - from[wheel]) / (toS - fromS)))];
+
+        // Each end is rounded to a whole count, with a variance of 1/12, and the board's clock is given in milliseconds.
+        return [.. Wheels.Select(wheel =>
+        {
+            double speedRadS = (to[wheel] - from[wheel]) / (toS - fromS);
+            double roundingRad = double.Hypot(RadPerCount, 0.001 * speedRadS) / Math.Sqrt(6);
+            return new SteadyPoint(status.Duty[wheel] * status.BatteryV, speedRadS, roundingRad / (toS - fromS));
+        })];
     }
 
     /// <summary>Steps one wheel from rest to <see cref="StepDuty"/>, and gives the board's own record of it.</summary>
     public StepResponse Step(int wheel)
     {
         Client.Send($"capture {Name(wheel)}");
-        List<(double TimeS, double Rad)> samples = [];
+        (List<(double TimeS, double Rad)> samples, List<double> volts) = ([], []);
+
+        // The recording must begin before the step, to show when that came.
+        Hold(0, 0.02);
         for (TimeSpan deadline = Client.Now + TimeSpan.FromSeconds(10); Client.Send("sample 0").Number("taken") < CaptureSamples;)
         {
             if (Client.Now > deadline)
@@ -138,9 +158,15 @@ internal sealed class Rig
             Cancellation.ThrowIfCancellationRequested();
             Reply reply = Client.Send("sample", index);
             samples.AddRange(reply.Numbers("us").Zip(reply.Numbers("counts"), (us, counts) => (us / 1e6, counts * RadPerCount)));
+            volts.AddRange(reply.Numbers("volts"));
         }
 
-        return StepResponse.Fit(samples, RadPerCount);
+        // Each voltage is the mean since the sample before, so the first that is not zero says how much of that time was driven.
+        int first = volts.FindIndex(mean => mean > 0);
+        double? startS = first > 0 && first + 1 < volts.Count && volts[first + 1] > 0
+            ? samples[first].TimeS - samples[0].TimeS - ((samples[first].TimeS - samples[first - 1].TimeS) * volts[first] / volts[first + 1])
+            : null;
+        return StepResponse.Fit(samples, RadPerCount, startS);
     }
 
     private void Command(string command)
@@ -155,7 +181,7 @@ internal sealed class Rig
                 null => new BenchFaultException($"The board refused `{command}`: {refusal}."),
                 "stale-vel" => new BenchFaultException(
                     "The board tripped: stale-vel. It or the link is too slow to renew a command in time: raise vel_timeout_ms."),
-                _ => new BenchFaultException($"The board tripped: {status.FaultText}."),
+                _ => new BenchFaultException($"The board tripped: {status.FaultText}. {FaultAdvice.For(status.Fault)}"),
             };
         }
     }

@@ -27,8 +27,12 @@ internal sealed class Injection
             if (kind != MirroredRollers)
             {
                 HardwareFault fault = Choices.Parse<HardwareFault>(kind);
-                injection._faults.Add(
-                    (fault, fault == HardwareFault.SlowCpu ? 0 : Wheel(kind, parts.ElementAtOrDefault(1) ?? "", rover)));
+                bool ofWheel = fault < HardwareFault.SlowCpu;
+                injection._faults.Add((fault, ofWheel ? Wheel(kind, parts.ElementAtOrDefault(1) ?? "", rover) : 0));
+                if (fault > HardwareFault.SlowCpu && rover.Board.Gyro == GyroPart.None)
+                {
+                    throw new InputException($"--inject: {kind} needs a rover whose [board] names a gyro.");
+                }
             }
         }
 

@@ -13,25 +13,32 @@ public sealed class FitTests
         {
             (double lagS, double speed, double startS, double phase) = each;
 
-            // Integrated numerically, so that the expected values owe nothing to the closed form under test.
-            List<(double, double)> samples = [];
-            (double angle, double now) = (0, 0);
-            for (int tick = 0; tick < 128 * 400; tick++)
-            {
-                now += tick * 1e-5 > startS ? (speed - now) / lagS * 1e-5 : 0;
-                angle += now * 1e-5;
-                if (tick % 400 == 0)
-                {
-                    samples.Add((tick * 1e-5, Math.Floor((angle / RadPerCount) + phase) * RadPerCount));
-                }
-            }
-
-            StepResponse step = StepResponse.Fit(samples, RadPerCount);
+            StepResponse step = StepResponse.Fit(Counted(lagS, speed, startS, phase, RadPerCount), RadPerCount);
 
             Assert.InRange(step.TimeConstantS / lagS, 0.93, 1.07);
             Assert.InRange(step.SpeedRadS / speed, 0.98, 1.02);
             Assert.InRange(step.RmsRad / RadPerCount, 0, 1);
         });
+
+    [Theory]
+    [InlineData(20, 1.5)]
+    [InlineData(200, 0.25)]
+    [InlineData(3000, 0.03)]
+    [InlineData(150_000, 0.002)]
+    public void The_uncertainty_covers_the_true_time_constant_and_shrinks_with_a_finer_encoder(double countsPerRev, double mostShare)
+    {
+        Random random = new(4);
+        Estimate[] found = [.. Enumerable.Range(0, 100).Select(_ =>
+        {
+            (double startS, double radPerCount) = (0.03 * random.NextDouble(), Math.Tau / countsPerRev);
+            List<(double, double)> samples = Counted(0.05, 4 + (4 * random.NextDouble()), startS, random.NextDouble(), radPerCount);
+            return StepResponse.Fit(samples, radPerCount, startS).TimeConstant;
+        })];
+
+        // The integration's own step is 0.01 ms.
+        Assert.InRange(found.Count(each => Math.Abs(each.Value - 0.05) <= each.Uncertainty + 3e-5), 92, 100);
+        Assert.InRange(found.Select(each => each.Uncertainty).Order().ElementAt(50), 0, mostShare * 0.05);
+    }
 
     [Theory]
     [InlineData(0)]
@@ -59,5 +66,23 @@ public sealed class FitTests
         Assert.Null(SpeedLine.Fit([new(2, 0), new(4, 0)]));
         Assert.Null(SpeedLine.Fit([new(4, 2), new(-4, -2)]));
         Assert.Null(SpeedLine.Fit([new(2, -1), new(4, -2)]));
+    }
+
+    /// <summary>Integrated numerically, so that the expected values owe nothing to the closed form under test.</summary>
+    private static List<(double, double)> Counted(double lagS, double speed, double startS, double phase, double radPerCount)
+    {
+        List<(double, double)> samples = [];
+        (double angle, double now) = (0, 0);
+        for (int tick = 0; tick < 128 * 400; tick++)
+        {
+            now += tick * 1e-5 > startS ? (speed - now) / lagS * 1e-5 : 0;
+            angle += now * 1e-5;
+            if (tick % 400 == 0)
+            {
+                samples.Add((tick * 1e-5, Math.Floor((angle / radPerCount) + phase) * radPerCount));
+            }
+        }
+
+        return samples;
     }
 }

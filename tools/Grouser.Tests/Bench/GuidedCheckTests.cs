@@ -1,4 +1,3 @@
-using Grouser.Cli;
 using Grouser.Link;
 
 namespace Grouser.Tests.Bench;
@@ -35,7 +34,7 @@ public sealed class GuidedCheckTests
 
     private static PersonAtBench Person(string typed)
     {
-        Terminal terminal = new(new StringReader(typed), TextWriter.Null, TextWriter.Null);
-        return new(new CommandContext(CommandTree.Parse(["hil"]).Parsed, terminal, new Output(terminal, json: false), default));
+        Queue<string> answers = new(typed.Split('\n').SkipLast(1));
+        return new(_ => answers.TryDequeue(out string? answer) ? answer : null);
     }
 }

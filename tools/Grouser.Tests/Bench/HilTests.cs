@@ -57,10 +57,73 @@ public sealed class HilTests : IDisposable
         Assert.NotEmpty(XDocument.Parse(_box.Read("grouser-out/hil.xml")).Descendants("failure"));
     }
 
+    [Theory]
+    [InlineData("engine")]
+    [InlineData("stock")]
+    public void A_slow_cpu_fails_the_loop_check(string runtime) => Assert.Contains(
+        Failures(_box.Run($"hil --yes --inject slow-cpu --runtime {runtime} --json").Expect(1)),
+        failure => failure.StartsWith("Slow CPU", StringComparison.Ordinal));
+
+    [Theory]
+    [InlineData("esp32-devkit", "two-pwm", "pessimistic")]
+    [InlineData("esp32-devkit", "pwm-in1-in2", "middle")]
+    [InlineData("esp32-s3", "pwm-dir", "pessimistic")]
+    public void A_healthy_board_passes_on_the_stock_runtime_with_no_warning(string board, string bridge, string costs)
+    {
+        _box.Write("rover.toml", $"base = \"reference\"\n[board]\nbase = \"{board}\"\nbridge = \"{bridge}\"\n");
+
+        ToolRun run = _box.Run($"hil --yes --rover rover.toml --runtime stock --costs {costs} --json");
+
+        Assert.Empty(Failures(run));
+        Assert.DoesNotContain("warning", run.Expect().Error);
+        Assert.Equal("stock", run.Json.GetProperty("runtime").GetString());
+    }
+
+    [Theory]
+    [InlineData(0.4, true, null, null)]
+    [InlineData(8, true, null, "Too fast for this runtime")]
+    [InlineData(3, false, null, "Slow counter reads")]
+    [InlineData(0.4, true, 0.045, "Long collections")]
+    public void The_advice_on_a_poor_loop_fits_its_cause(double speedMS, bool tricksWork, double? pauseS, string? cause)
+    {
+        BoardSetup setup = new() { Runtime = BoardRuntime.Stock, FirstAssembly = tricksWork, DirectCalls = tricksWork, CollectionPauseS = pauseS };
+        using Connection connection = Connection.Simulate(new PlantSetup { Bench = true }, setup);
+        connection.Client.Send("set speed_limit_m_s", speedMS);
+        Rig rig = new(connection.Client, default);
+
+        Check check = LoopCheck.Measure(rig, () => rig.Armed(() => rig.Travel(() => rig.Repeat("vel 0.1 0 0", 3))));
+
+        Assert.True(cause is null ? check.Verdict == Verdict.Passed : check.Detail.StartsWith(cause, StringComparison.Ordinal), check.Detail);
+    }
+
+    [Theory]
+    [InlineData("mpu6050", "", null)]
+    [InlineData("qmi8658", "--runtime stock", null)]
+    [InlineData("icm42670", "--inject reversed-gyro", "Reversed gyro")]
+    [InlineData("lsm6ds3", "--inject stuck-gyro", "Stuck gyro")]
+    [InlineData("mpu6050", "--inject missing-gyro", "Missing gyro")]
+    [InlineData("mpu6050", "--inject hung-gyro --runtime stock", "Missing gyro")]
+    public void A_gyro_is_checked_and_a_bad_one_is_the_only_failure(string part, string options, string? finding)
+    {
+        _box.Write("rover.toml", $"base = \"differential\"\n[board]\ngyro = \"{part}\"\n");
+
+        ToolRun run = _box.Run($"hil --yes --rover rover.toml --json {options}".Trim());
+
+        Assert.Equal(finding is null ? [] : [finding], Failures(run).Select(failure => failure.Split(':')[0]));
+        Assert.Contains(run.Json.GetProperty("checks").EnumerateArray(), check => check.GetProperty("name").GetString() == "gyro");
+    }
+
     [Fact]
-    public void A_slow_cpu_fails_the_loop_check() =>
-        Assert.Contains(Failures(_box.Run("hil --yes --inject slow-cpu --json").Expect(1)),
-            failure => failure.StartsWith("Slow CPU", StringComparison.Ordinal));
+    public void A_board_that_differs_from_the_file_is_named_but_not_for_gains_that_follow_its_rate()
+    {
+        using Connection connection = Connection.Simulate(new PlantSetup { Bench = true });
+        connection.Client.Send("set kp_v_rad 7");
+        connection.Client.Send("set track_m 0.7");
+        BenchTest test = new(connection.Client);
+
+        Assert.Equal(["track_m"], test.Differences(Rover.Reference));
+        Assert.Contains("kp_v_rad", test.Differences(Rover.Reference with { Control = new() { KpVRad = 9 } }));
+    }
 
     [Fact]
     public void A_wrong_encoder_count_is_measured()

@@ -1,6 +1,6 @@
 namespace Grouser.Link;
 
-/// <summary>The checks of the board itself: its link, its loop, its guards and its flash.</summary>
+/// <summary>The checks of the board itself: its link, its guards and its flash.</summary>
 internal static class BoardChecks
 {
     public static Check Link(BoardClient client)
@@ -18,28 +18,6 @@ internal static class BoardChecks
         return resent <= 1
             ? Check.Pass("link", measured)
             : Check.Fail("link", $"Noisy link. {measured} Check the adapter's ground, and keep its wires away from the motors'.");
-    }
-
-    /// <summary>Times the loop while it does some work.</summary>
-    public static Check Loop(Rig rig, Action work)
-    {
-        // What the default gains are designed for. A pause is dangerous as it nears the limit of the overrun guard.
-        const double LeastWheelHz = 200;
-        const double MostLateShare = 0.05;
-        const double MostGapShare = 0.8;
-        rig.Client.Send("timing reset");
-        work();
-        LoopTiming timing = rig.Client.Timing();
-        double lateShare = (double)timing.Overruns / Math.Max(1, timing.Ticks);
-        string measured = $"{timing.TickHz:F0} ticks a second, each wheel at {timing.WheelHz:F0} Hz; "
-            + $"{lateShare:P1} late, the longest gap {timing.WorstGapUs / 1000:F1} ms.";
-        return timing.WheelHz < LeastWheelHz
-            ? Check.Fail(
-                "loop", $"Slow CPU: {measured} Use a 240 MHz chip and a release image without PSRAM, and detach the debugger.")
-            : lateShare > MostLateShare || timing.WorstGapUs > MostGapShare * 1000 * rig.Parameters["overrun_ms"]
-                ? Check.Fail("loop",
-                    $"Loop overruns: {measured} Detach the debugger, and use an image without PSRAM, whose collections are long.")
-                : Check.Pass("loop", measured);
     }
 
     /// <summary>Sends one live command and then only asks for the status: traffic must not keep a stale command alive.</summary>
@@ -63,7 +41,9 @@ internal static class BoardChecks
         return status.Fault == "stale-vel" && off
             ? Check.Pass(
                 Name, $"A stale command was seen latched within {1000 * tookS:F0} ms; vel_timeout_ms is {1000 * limitS:F0}.")
-            : Check.Fail(Name, $"A stale command ended in the fault {status.FaultText}. Do not drive it: flash it again.");
+            : Check.Fail(Name, status.Fault is { } other and not "stale-vel"
+                ? $"The board tripped before the command could go stale: {status.FaultText}. {FaultAdvice.For(other)}"
+                : "A stale command did not switch the motors off. Do not drive it: flash the firmware again.");
     }
 
     /// <summary>Has the operator press the emergency stop while the board is armed.</summary>

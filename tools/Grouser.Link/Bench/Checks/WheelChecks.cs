@@ -6,6 +6,9 @@ internal static class WheelChecks
     // A hand finds a mark to within a few degrees.
     private const double HandErrorRad = 0.15;
 
+    // A very fine encoder sees the stand tremble.
+    private const double TremorRad = 0.002;
+
     // Datasheets and batteries are easily 30 % off. A wrong gear ratio, or pulses taken for cycles, is a factor of two.
     private const double ModelFactor = 1.6;
 
@@ -25,7 +28,7 @@ internal static class WheelChecks
         {
             double counted = perTurn * Math.Abs(rad) / Math.Tau;
             string measured = $"one turn by hand gave {counted:F0} counts, and the board expects {perTurn:F0}.";
-            return Math.Abs(counted / perTurn - 1) < HandErrorRad / Math.Tau
+            return Math.Abs(counted / perTurn - 1) < (HandErrorRad + rig.RadPerCount) / Math.Tau
                 ? Check.Pass(name, Capital(measured))
                 : Check.Fail(
                     name,
@@ -55,7 +58,7 @@ internal static class WheelChecks
         // The console's latency makes the motor's strokes a little uneven.
         const double UnevenShare = 0.3;
         string name = $"drift-{Rig.Name(wheel)}";
-        if (restRad > 2.5 * rig.RadPerCount)
+        if (restRad > Math.Max(2.5 * rig.RadPerCount, TremorRad))
         {
             return Check.Fail(
                 name, Noisy(wheel, $"it wandered by {restRad / rig.RadPerCount:F0} counts while the wheel stood still"));
@@ -79,8 +82,8 @@ internal static class WheelChecks
         string name = $"friction-{Rig.Name(wheel)}";
         string measured = line is null
             ? "it hardly turns."
-            : $"friction takes {line.FrictionV:F2} V, and the motor's figures give {rig.FrictionV:F2} V.";
-        return line?.FrictionV < (1.5 * rig.FrictionV) + (0.04 * rig.BatteryV)
+            : $"friction takes {line.Friction.Text("F2")} V, and the motor's figures give {rig.FrictionV:F2} V.";
+        return line?.FrictionV - line?.Friction.Uncertainty < (1.5 * rig.FrictionV) + (0.04 * rig.BatteryV)
             ? Check.Pass(name, Capital(measured))
             : Check.Fail(
                 name,
@@ -95,8 +98,9 @@ internal static class WheelChecks
         string name = $"step-{Rig.Name(wheel)}";
         if (!step.Responded)
         {
-            return Check.Fail(
-                name, $"{Rig.Name(wheel)}: stiff wheel: it did not follow a step of duty. Check that it turns freely.");
+            return rig.IsTooCoarseFor(step)
+                ? Check.Skip(name, "The encoder is too coarse to show a step.")
+                : Check.Fail(name, $"{Rig.Name(wheel)}: stiff wheel: it did not follow a step of duty. Check that it turns freely.");
         }
 
         double roughCounts = step.RmsRad / rig.RadPerCount;
@@ -106,8 +110,9 @@ internal static class WheelChecks
         }
 
         string measured =
-            $"its time constant is {1000 * step.TimeConstantS:F0} ms, and the gains assume {1000 * rig.TimeConstantS:F0} ms.";
-        return step.TimeConstantS / rig.TimeConstantS is > 1 / LagFactor and < LagFactor
+            $"its time constant is {step.TimeConstant.Text("F0", 1000)} ms, and the gains assume {1000 * rig.TimeConstantS:F0} ms.";
+        return step.TimeConstantS + step.UncertaintyS > rig.TimeConstantS / LagFactor
+            && step.TimeConstantS - step.UncertaintyS < rig.TimeConstantS * LagFactor
             ? Check.Pass(name, Capital(measured))
             : Check.Fail(name, $"{Rig.Name(wheel)}: untuned: {measured} Run `grouser identify`.");
     }
@@ -117,7 +122,7 @@ internal static class WheelChecks
         string name = $"tracking-{Rig.Name(wheel)}";
         double allowedRad = Math.Max(0.05, 4 * rig.RadPerCount);
         double worstRad = tracking.ErrorsRad(wheel).Max(Math.Abs);
-        string measured = $"it kept within {worstRad:F3} rad of an S-curve; {allowedRad:F3} is allowed.";
+        string measured = $"it kept within {worstRad:F3} rad of an S-curve in {tracking.Lines.Count} samples; {allowedRad:F3} is allowed.";
         return worstRad <= allowedRad
             ? Check.Pass(name, Capital(measured))
             : Check.Fail(name, $"{Rig.Name(wheel)}: poor tracking: {measured} Run `grouser identify`, or lower the [limits].");

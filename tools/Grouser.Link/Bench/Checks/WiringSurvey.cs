@@ -12,7 +12,8 @@ internal sealed record OutputProbe(int? Encoder, double ForwardRad, double Backw
 /// <summary>Finds which wheel and which encoder each motor output really reaches, and in which sense.</summary>
 internal sealed class WiringSurvey(IReadOnlyList<OutputProbe> probes)
 {
-    private const double PulseS = 0.3;
+    // A pulse lasts until a sound wheel has gone this many counts and this far, within these times.
+    private const double PulseCounts = 6, PulseRad = 0.4, ShortestPulseS = 0.3, LongestPulseS = 4;
 
     // Less than this is backlash, vibration or noise.
     private const double LeastTravelRad = 0.1;
@@ -64,6 +65,8 @@ internal sealed class WiringSurvey(IReadOnlyList<OutputProbe> probes)
 
     private static OutputProbe Probe(Rig rig, int output, IOperator? person)
     {
+        double pulseS = Math.Clamp(
+            Math.Max(PulseCounts * rig.RadPerCount, PulseRad) / rig.SpeedRadS(rig.StepDuty), ShortestPulseS, LongestPulseS);
         double[] Pulse(double duty, double seconds) => rig.Travel(() =>
         {
             rig.Hold(duty, seconds, output);
@@ -77,7 +80,7 @@ internal sealed class WiringSurvey(IReadOnlyList<OutputProbe> probes)
         {
             if (encoder is null)
             {
-                (double[] there, double[] back) = rig.OpenLoop(() => (Pulse(duty, PulseS), Pulse(-duty, PulseS)));
+                (double[] there, double[] back) = rig.OpenLoop(() => (Pulse(duty, pulseS), Pulse(-duty, pulseS)));
                 double Travel(int wheel) => Math.Abs(there[wheel]) + Math.Abs(back[wheel]);
                 int most = rig.Wheels.MaxBy(Travel);
                 (encoder, forward, backward, used) =
@@ -85,7 +88,7 @@ internal sealed class WiringSurvey(IReadOnlyList<OutputProbe> probes)
             }
         }
 
-        return new(encoder, forward, backward, person?.Watch(() => rig.OpenLoop(() => Pulse(used, 3 * PulseS))));
+        return new(encoder, forward, backward, person?.Watch(() => rig.OpenLoop(() => Pulse(used, 3 * ShortestPulseS))));
     }
 
     private Check MotorAndEncoder(int wheel)

@@ -4,7 +4,10 @@ using MathNet.Numerics.LinearRegression;
 namespace Grouser.Link;
 
 /// <summary>A wheel running steadily.</summary>
-internal readonly record struct SteadyPoint(double Volts, double SpeedRadS);
+/// <param name="Volts">Across its motor.</param>
+/// <param name="SpeedRadS">By its encoder.</param>
+/// <param name="RoundingRadS">The standard deviation that whole counts leave in that speed.</param>
+internal readonly record struct SteadyPoint(double Volts, double SpeedRadS, double RoundingRadS = 0);
 
 /// <summary>The steady law of a free wheel, volts = friction sign(speed) + Ke speed: kS and kV in WPILib's SysId.</summary>
 /// <param name="Points">Those at which the wheel turned.</param>
@@ -18,6 +21,20 @@ internal sealed record SpeedLine(IReadOnlyList<SteadyPoint> Points, double Frict
             Points.Select(point => VoltsAt(point.SpeedRadS)), Points.Select(point => point.Volts));
 
     public double RmsV => Math.Sqrt(Points.Average(point => Math.Pow(point.Volts - VoltsAt(point.SpeedRadS), 2)));
+
+    public Estimate Friction => new(FrictionV, 2 * Math.Sqrt(VarianceV2 * ((1.0 / Points.Count) + (MeanSpeed * MeanSpeed / Spread))));
+
+    public Estimate BackEmf => new(BackEmfVSRad, 2 * Math.Sqrt(VarianceV2 / Spread));
+
+    // With both directions folded onto one, the law is a straight line, and the usual errors of its slope and intercept hold.
+    private double MeanSpeed => Points.Average(point => Math.Abs(point.SpeedRadS));
+
+    private double Spread => Points.Sum(point => Math.Pow(Math.Abs(point.SpeedRadS) - MeanSpeed, 2));
+
+    /// <summary>The scatter about the line, but no less than rounding must give: a few points may lie on it by luck.</summary>
+    private double VarianceV2 => Math.Max(
+        Points.Count > 2 ? RmsV * RmsV * Points.Count / (Points.Count - 2) : 0,
+        Points.Average(point => Math.Pow(BackEmfVSRad * point.RoundingRadS, 2)));
 
     /// <summary>Null unless the wheel turned, the way that it was driven, at two clearly different speeds.</summary>
     public static SpeedLine? Fit(IEnumerable<SteadyPoint> measured)

@@ -13,10 +13,13 @@ internal sealed record Tracking(IReadOnlyList<Telemetry> Lines, IReadOnlyList<do
     private const double LongestRampS = 1.5;
     private const double CruiseS = 0.3;
 
+    // A busy board sends few lines, so the curve is driven again until there are enough to judge by.
+    private const int EnoughLines = 60, FewestLines = 20, MostLaps = 8;
+
     /// <summary>Over every wheel.</summary>
     public double RmsRad => Math.Sqrt(Enumerable.Range(0, WheelCount).SelectMany(ErrorsRad).Average(error => error * error));
 
-    /// <exception cref="BenchFaultException">The board trips, or sends no telemetry.</exception>
+    /// <exception cref="BenchFaultException">The board trips, or sends too little telemetry.</exception>
     public static Tracking Measure(Rig rig)
     {
         (BoardClient client, ParameterSet board) = (rig.Client, rig.Parameters);
@@ -32,14 +35,17 @@ internal sealed record Tracking(IReadOnlyList<Telemetry> Lines, IReadOnlyList<do
             return rig.Armed(() =>
             {
                 client.Send("telemetry", TelemetryHz);
-                foreach ((double target, double change) in new[] { (speed, speed), (-speed, 2 * speed), (0, speed) })
+                for (int lap = 0; lap < MostLaps && lines.Count < EnoughLines; lap++)
                 {
-                    rig.Repeat($"vel {Reply.Decimal(target)} 0 0", (change / accel) + jerkS + CruiseS);
+                    foreach ((double target, double change) in new[] { (speed, speed), (-speed, 2 * speed), (0, speed) })
+                    {
+                        rig.Repeat($"vel {Reply.Decimal(target)} 0 0", (change / accel) + jerkS + CruiseS);
+                    }
                 }
 
-                return lines.Count > 0
+                return lines.Count >= FewestLines
                     ? new Tracking(lines, times, board["wheel_radius_m"], rig.Wheels.Count)
-                    : throw new BenchFaultException("The board had no time left to send telemetry.");
+                    : throw new BenchFaultException($"The board had time for only {lines.Count} lines of telemetry, too few to judge by.");
             });
         }
         finally

@@ -1,22 +1,11 @@
 using Grouser.Link;
 using Grouser.Model;
-using Grouser.Reports;
 
-namespace Grouser.Cli;
+namespace Grouser.Reports;
 
 /// <summary>The HTML reports of <c>hil</c> and <c>identify</c>.</summary>
 internal static class BenchReports
 {
-    public static IReadOnlyList<string> FitHeadings { get; } =
-        ["wheel", "friction V", "back-EMF V·s/rad", "time constant ms", "ramp R²", "ramp rms V", "step rms mrad"];
-
-    public static string[] FitRow(MotorFit motor) =>
-    [
-        Rig.Name(motor.Wheel), $"{motor.Line.FrictionV:F3}", $"{motor.Line.BackEmfVSRad:F4}",
-        $"{1000 * motor.Step.TimeConstantS:F1}",
-        $"{motor.Line.RSquared:F5}", $"{motor.Line.RmsV:F3}", $"{1000 * motor.Step.RmsRad:F2}",
-    ];
-
     /// <summary>The run is null if the board was never reached.</summary>
     public static Report Hil(string port, IReadOnlyList<Check> checks, BenchRun? run)
     {
@@ -46,15 +35,17 @@ internal static class BenchReports
                 check => new[] { check.Name, Choices.Name(check.Verdict), check.Detail }));
     }
 
-    public static Report Identify(string port, Identification found, Tracking before, Tracking after)
+    public static Report Identify(string port, MotorTuning tuning, Tracking before, Tracking after)
     {
+        Identification found = tuning.Found;
         Report report = new("Motor identification", Where(port));
         report.Figures(
-            new KeyFigure("Friction", $"{found.FrictionV:F2} V", "mean of the wheels"),
-            new KeyFigure("Back-EMF constant", $"{found.BackEmfVSRad:F3} V·s/rad", "at the wheel"),
-            new KeyFigure("Time constant", $"{1000 * found.TimeConstantS:F1} ms", "of a free wheel"),
+            new KeyFigure("Friction", $"{found.Friction.Text("F2")} V", "mean of the wheels"),
+            new KeyFigure("Back-EMF constant", $"{found.BackEmf.Text("F3")} V·s/rad", "at the wheel"),
+            new KeyFigure("Time constant", $"{found.TimeConstant.Text("F1", 1000)} ms", "of a free wheel"),
             new KeyFigure("Tracking", $"{1000 * after.RmsRad:F2} mrad", $"rms; {1000 * before.RmsRad:F2} before"));
-        report.Table(FitHeadings, found.Motors.Select(FitRow)).Text(IdentifyCommand.Unrevealed);
+        tuning.Warnings.ToList().ForEach(warning => report.Warning(warning));
+        report.Table(BenchSummaries.FitHeadings, BenchSummaries.FitRows(found)).Text(MotorTuning.Unrevealed);
 
         (Chart ramp, Chart left) =
             (new("Voltage against steady speed", "speed (rad/s)", "V"), new("Left over by the fit", "speed (rad/s)", "V"));

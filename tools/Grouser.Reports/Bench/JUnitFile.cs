@@ -3,7 +3,7 @@ using System.Xml.Linq;
 using Grouser.Link;
 using Grouser.Model;
 
-namespace Grouser.Cli;
+namespace Grouser.Reports;
 
 /// <summary>Bench checks as the JUnit XML that CI servers read.</summary>
 internal static class JUnitFile

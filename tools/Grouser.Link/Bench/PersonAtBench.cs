@@ -1,10 +1,10 @@
-using Grouser.Link;
 using Grouser.Model;
 
-namespace Grouser.Cli;
+namespace Grouser.Link;
 
 /// <summary>Asks the user to look and to lend a hand. "skip", or the end of the input, skips a step.</summary>
-internal sealed class PersonAtBench(CommandContext context) : IOperator
+/// <param name="ask">Shows a question and gives the answer; null at the end of the input.</param>
+internal sealed class PersonAtBench(Func<string, string?> ask) : IOperator
 {
     private const string Skip = "skip";
 
@@ -32,6 +32,9 @@ internal sealed class PersonAtBench(CommandContext context) : IOperator
     public bool Rock(int wheel) =>
         Request($"Rock the {WheelNames.All[wheel]} wheel to and fro ten times, bring its mark back, and press Enter.");
 
+    public bool TurnRoverLeft() =>
+        Request("Keep the rover level and turn it, stand and all, a quarter turn to its left. Then press Enter.");
+
     public bool SetEstop(bool pressed) =>
         Request(pressed ? "Press the emergency stop, keep it pressed, and press Enter." : "Release it, and press Enter.");
 
@@ -57,13 +60,13 @@ internal sealed class PersonAtBench(CommandContext context) : IOperator
 
     private static int Number(string wheel) => WheelNames.All.ToList().IndexOf(wheel);
 
-    private bool Request(string task) => context.Ask($"{task} [or {Skip}]") is { } answer && !Choices.Same(answer, Skip);
+    private bool Request(string task) => ask($"{task} [or {Skip}]") is { } answer && !Choices.Same(answer, Skip);
 
     /// <summary>Asks until the answer is the start of exactly one choice.</summary>
     private string? Choose(string question, string[] choices)
     {
         string[] all = [.. choices, Skip];
-        while (context.Ask($"{question} [{string.Join('/', all)}]") is { } answer)
+        while (ask($"{question} [{string.Join('/', all)}]") is { } answer)
         {
             if (all.Where(choice => choice.StartsWith(answer, StringComparison.OrdinalIgnoreCase)).ToList() is [string chosen])
             {
