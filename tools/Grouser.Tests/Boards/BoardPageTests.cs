@@ -1,4 +1,5 @@
 using Grouser.Model;
+using Grouser.Simulation;
 
 namespace Grouser.Tests.Boards;
 
@@ -16,6 +17,8 @@ public class BoardPageTests
             Row($"`{name}` motor", board => Pins(board.Wheels[wheel]));
         }
 
+        Row("`motor_c`", board => string.Join(", ", board.Wheels.Select(wheel => Optional(wheel.MotorC)).Distinct()));
+        Row("Gyro", board => $"{board.GyroSdaPin}, {board.GyroSclPin}");
         Row("Console", board => $"{board.ConsoleRxPin}, {board.ConsoleTxPin}");
         Row("Stop switch", board => Optional(board.EstopPin));
         Row("Heartbeat", board => Optional(board.HeartbeatPin));
@@ -31,6 +34,13 @@ public class BoardPageTests
 
         Assert.Contains("ESP32_S3", box.Run("flash --rover good.toml --dry-run").Expect().Out);
         Assert.Matches(@"bad\.toml\D+5\b.*wired to the flash", box.Run("flash --rover bad.toml --dry-run").Expect(2).Error);
+    }
+
+    [Fact]
+    public void The_simulated_gate_is_the_circuit_on_the_page()
+    {
+        Assert.Contains("Pin 15: 220 kΩ to 3.3 V, and 1 µF", Page);
+        Assert.Contains($"gate, {1000 * new BoardSetup().HeartbeatGateS:F0} ms", Page);
     }
 
     private static string Pins(WheelPins wheel) => $"{wheel.MotorA}, {wheel.MotorB}; {wheel.EncoderA}, {wheel.EncoderB}";
