@@ -1,4 +1,5 @@
 using Grouser.Model;
+using Grouser.Simulation;
 using Mono.Cecil;
 
 namespace Grouser.Budget;
@@ -11,15 +12,18 @@ internal sealed class BudgetReport
     /// <summary>At the middle prices, for one wheel a tick. It leaves the rest of the millisecond to the slices.</summary>
     public const int MaxTickUs = 850;
 
-    public const int MaxHeapBytes = 48 * 1024;
+    /// <summary>At its worst moment, with the runtime's own share. It leaves 6 KB free in the smallest heap.</summary>
+    public const int MaxHeapBytes = Heap.CapacityBytes - (6 * 1024);
 
     private readonly FirmwareCode _code;
     private readonly HashSet<Finding> _findings = [];
 
-    public BudgetReport(FirmwareCode code, long heapBytes)
+    public BudgetReport(FirmwareCode code, long heapBytes, IReadOnlyList<RunningLoop>? loops = null)
     {
         _code = code;
         HeapBytes = heapBytes;
+        Loops = loops ?? [];
+        _findings.UnionWith(Loops.SelectMany(loop => loop.Findings));
 
         // First with every loop at its full bound, since counting the wheel loop once would hide an unbounded one.
         FullTick = Worst(Mark.Tick, Finder(cost => cost.Us));
@@ -48,6 +52,8 @@ internal sealed class BudgetReport
     public long? AllocationsPerTick { get; }
 
     public long HeapBytes { get; }
+
+    public IReadOnlyList<RunningLoop> Loops { get; }
 
     public IReadOnlyList<Finding> Findings => [.. _findings.OrderBy(f => f.Flaw).ThenBy(f => f.Message, StringComparer.Ordinal)];
 

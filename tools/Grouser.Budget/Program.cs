@@ -18,7 +18,7 @@ internal static class Program
         command.SetAction(parsed =>
         {
             FirmwareCode code = FirmwareCode.Read(BuiltFirmware());
-            BudgetReport report = new(code, FullHeap.Bytes());
+            BudgetReport report = new(code, FullHeap.Bytes(), RunningLoop.MeasureAll());
             ReportText text = new(report, Console.Out);
             if (parsed.GetValue(json))
             {

@@ -17,6 +17,8 @@ internal sealed class ReportText(BudgetReport report, TextWriter output)
             OwnAllocationsPerTick = report.AllocationsPerTick,
             WorstTickUs = Levels(level => report.Tick[level]?.Cost.Us),
             report.HeapBytes,
+            Stock = report.Loops.Select(loop =>
+                new { Chip = Choices.Name(loop.Chip), Costs = Choices.Name(loop.Costs), loop.WheelHz, loop.HeartbeatGapMs }),
             Slices = report.Slices.Select(slice => new
             {
                 Name = slice.Method.Title(),
@@ -38,7 +40,13 @@ internal sealed class ReportText(BudgetReport report, TextWriter output)
             Row($"slice {slice.Method.Title()}", slice);
         }
 
-        output.WriteLine($"Heap: {report.HeapBytes} of {BudgetReport.MaxHeapBytes} bytes");
+        foreach (RunningLoop loop in report.Loops)
+        {
+            output.WriteLine($"Stock, {Choices.Name(loop.Chip)}, {Choices.Name(loop.Costs)} (simulated): each wheel at {loop.WheelHz:F0} Hz "
+                + $"(gate {loop.LeastWheelHz}), heartbeats {loop.HeartbeatGapMs:F1} ms apart (gate {RunningLoop.MostHeartbeatGapMs:F1})");
+        }
+
+        output.WriteLine($"Heap at its worst (simulated): {report.HeapBytes} bytes (gate {BudgetReport.MaxHeapBytes})");
     }
 
     /// <summary>Each worst path as a tree of calls, and with <paramref name="lines"/> every source line on it too.</summary>

@@ -5,36 +5,41 @@ using Grouser.Simulation;
 
 namespace Grouser.Budget;
 
-/// <summary>Boots the firmware on a virtual board with the largest tables and a full queue, and weighs what it keeps.</summary>
+/// <summary>Takes a virtual board with a gyro through the largest upload, a save and a boot, twice over, and weighs its heap.</summary>
 internal static class FullHeap
 {
     private const double WheelHz = 250;
-    private const double TimeoutS = 30;
 
-    /// <summary>The live objects' size on the board.</summary>
-    /// <exception cref="InvalidOperationException">The firmware did not boot with all of it.</exception>
-    public static int Bytes()
+    /// <summary>The most that is ever in use on either runtime, with the runtime's own share.</summary>
+    /// <exception cref="LinkException">The firmware refused any of it.</exception>
+    public static int Bytes() => Enum.GetValues<BoardRuntime>().Max(PeakBytes);
+
+    private static int PeakBytes(BoardRuntime runtime)
     {
+        Rover rover = Rover.Reference with { Board = Rover.Reference.Board with { Gyro = GyroPart.Mpu6050 } };
         Segment rest = new(Segment.MinDurationMs, false, new WheelSegment[WheelNames.All.Count]);
-        Bundle slot = new()
+        Bundle largest = new()
         {
-            Parameters = FirmwareParameters.For(Rover.Reference, WheelHz),
+            Parameters = FirmwareParameters.For(rover, WheelHz),
             Tables = LargestTables(),
             Mission = Enumerable.Repeat(rest, Bundle.MostSegments).SelectMany(segment => segment.ToBytes()).ToArray(),
         };
-        using VirtualBoard board = new(new() { Bench = true });
-        board.Flash.Write("grouser-a.bin", slot.ToBytes());
 
-        // What is sent before the console opens is lost, so keep asking.
-        while (!board.RunUntil(() => board.Serial.HasLine, 0.5) && board.TimeS < TimeoutS)
+        // The heap is made roomy, so that a firmware that does not fit still gives its figure.
+        VirtualBoard board = new(new() { Bench = true, Rover = rover }, new() { Runtime = runtime, HeapBytes = 256 * 1024, WatchHeap = true });
+        using BoardClient client = BoardClient.Connect(new SimulatedTransport(board));
+        int peakBytes = 0;
+        for (int round = 0; round < 2; round++)
         {
-            board.Serial.Write("status\n"u8);
+            client.Upload(largest);
+            client.Send("save");
+            peakBytes = Math.Max(peakBytes, board.Chip.Heap.PeakBytes);
+            client.Reboot();
         }
 
-        string status = board.Serial.ReadLine() ?? "nothing";
-        return status.Split(' ').Contains($"segment={Bundle.MostSegments}")
-            ? board.Chip.Heap.MeasureLiveBytes()
-            : throw new InvalidOperationException($"The firmware did not boot with a full flash slot. To `status` it said {status}.");
+        return client.Send("status").Number("segment") == Bundle.MostSegments
+            ? Math.Max(peakBytes, board.Chip.Heap.PeakBytes)
+            : throw new LinkException("The firmware did not boot with all that it had saved.");
     }
 
     /// <summary>One row of as many nodes as fit. Only the size matters here.</summary>

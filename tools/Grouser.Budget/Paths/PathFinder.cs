@@ -81,7 +81,7 @@ internal sealed class PathFinder(FirmwareCode code, PriceList prices, Func<Cost,
 
     private static string? Garbage(Instruction at) => (at.OpCode.Code, at.Operand) switch
     {
-        (Code.Newobj, MethodReference constructor) => $"a {constructor.DeclaringType.Name}",
+        (Code.Newobj, MethodReference constructor) when !IsForcedOnUs(constructor.DeclaringType) => $"a {constructor.DeclaringType.Name}",
         (Code.Newarr, _) => "an array",
         (Code.Box, _) => "a box",
         (Code.Ldstr, _) => "a string: the interpreter makes a literal anew each time",
@@ -91,12 +91,15 @@ internal sealed class PathFinder(FirmwareCode code, PriceList prices, Func<Cost,
         _ => null,
     };
 
+    /// <summary>No I2C transfer can be made without these. Like a counter's result, they count as the package's garbage.</summary>
+    private static bool IsForcedOnUs(TypeReference type) => type.Name is "SpanByte" or "I2cTransferResult";
+
     private static IEnumerable<Finding> FrameFindings(MethodDefinition method)
     {
         IEnumerable<TypeReference> slots =
             method.Body.Variables.Select(local => local.VariableType)
                 .Concat(method.Parameters.Select(parameter => parameter.ParameterType));
-        foreach (TypeReference type in slots.Where(Il.IsStruct))
+        foreach (TypeReference type in slots.Where(type => type.IsStruct() && !IsForcedOnUs(type)))
         {
             yield return Finding.At(
                 method, method.Body.Instructions[0], Flaw.StructLocal, $"a {type.Name} by value is allocated on every call.");

@@ -50,6 +50,9 @@ public sealed record BoardSetup
     /// <summary>What the microsecond clock reads at reset, to bring a wrap near. A host then cannot tell a reboot by the uptime.</summary>
     internal long ClockStartUs { get; init; }
 
+    /// <summary>Weighs the heap at every allocation from each boot on, which is slow.</summary>
+    internal bool WatchHeap { get; init; }
+
     /// <summary>What each pulse counter reads when it starts.</summary>
     internal long CounterStart { get; init; }
 

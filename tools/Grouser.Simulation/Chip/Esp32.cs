@@ -150,7 +150,8 @@ internal sealed class Esp32
         SpareCoreTick?.Invoke();
     }
 
-    private Heap NewHeap() => new(Cpu, Setup.HeapBytes, Timeline.Ns(Setup.CollectionPauseS ?? _prices.CollectionUs / 1e6), _image);
+    private Heap NewHeap() =>
+        new(Cpu, Setup.HeapBytes, Timeline.Ns(Setup.CollectionPauseS ?? _prices.CollectionUs / 1e6), _image) { WatchPeak = Setup.WatchHeap };
 
     private void RunInterpreter()
     {

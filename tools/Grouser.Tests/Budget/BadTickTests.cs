@@ -45,9 +45,9 @@ public class BadTickTests
         Assert.Equal(2, new BudgetReport(new FirmwareCode([]), 0).Findings.Count(finding => finding.Flaw == Flaw.Unmarked));
 
     [Theory]
-    [InlineData(49152, 0)]
-    [InlineData(49153, 1)]
-    public void The_heap_may_reach_48_kilobytes(int bytes, int findings) =>
+    [InlineData(86016, 0)]
+    [InlineData(86017, 1)]
+    public void The_heap_must_leave_6_of_90_kilobytes_free(int bytes, int findings) =>
         Assert.Equal(findings, Samples.Report(typeof(GpioPulseCounter), bytes).Findings.Count);
 
     private static class Spins

@@ -24,11 +24,12 @@ public class WorstPathTests
     }
 
     [Theory]
-    [InlineData(CostLevel.Optimistic, 0.4, 5, 80)]
-    [InlineData(CostLevel.Middle, 1, 15, 250)]
-    [InlineData(CostLevel.Pessimistic, 3, 45, 600)]
-    public void A_tick_is_priced_for_one_wheel(CostLevel level, double instructionUs, double callUs, double readUs)
+    [InlineData(CostLevel.Optimistic)]
+    [InlineData(CostLevel.Middle)]
+    [InlineData(CostLevel.Pessimistic)]
+    public void A_tick_is_priced_for_one_wheel(CostLevel level)
     {
+        PriceList prices = PriceList.Of(level);
         BudgetReport report = Samples.Report(typeof(ServesWheels));
 
         // The loop's start, two tests of two conditions, the body and the increment; the step; the return.
@@ -36,7 +37,7 @@ public class WorstPathTests
         Cost cost = report.Tick[level]!.Cost;
         Assert.Empty(report.Findings);
         Assert.Equal((instructions, 1, 1, 0), (cost.Instructions, cost.Calls, cost.PackageCalls, cost.Allocations));
-        Assert.Equal((instructions * instructionUs) + callUs + readUs, cost.Us, 6);
+        Assert.Equal((instructions * prices.InstructionUs) + prices.CallUs + prices.CounterReadUs, cost.Us, 6);
         Assert.Equal(4, report.FullTick!.Cost.PackageCalls);
     }
 
@@ -46,7 +47,8 @@ public class WorstPathTests
         BudgetReport report = Samples.Report(typeof(ReadsOrComputes));
 
         Assert.Equal(0, report.WheelStep!.Cost.PackageCalls);
-        Assert.Equal(4 + 250, report.Tick[CostLevel.Middle]!.Cost.Us);
+        PriceList prices = PriceList.Of(CostLevel.Middle);
+        Assert.Equal((4 * prices.InstructionUs) + prices.CounterReadUs, report.Tick[CostLevel.Middle]!.Cost.Us, 6);
     }
 
     [Fact]
