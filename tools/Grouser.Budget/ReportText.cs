@@ -42,8 +42,9 @@ internal sealed class ReportText(BudgetReport report, TextWriter output)
 
         foreach (RunningLoop loop in report.Loops)
         {
-            output.WriteLine($"Stock, {Choices.Name(loop.Chip)}, {Choices.Name(loop.Costs)} (simulated): each wheel at {loop.WheelHz:F0} Hz "
-                + $"(gate {loop.LeastWheelHz}), heartbeats {loop.HeartbeatGapMs:F1} ms apart (gate {RunningLoop.MostHeartbeatGapMs:F1})");
+            output.WriteLine($"Stock, {Choices.Name(loop.Chip)}, {Choices.Name(loop.Costs)} (simulated): "
+                + $"each wheel at {loop.WheelHz:F0} Hz (gate {loop.LeastWheelHz}), "
+                + $"heartbeats {loop.HeartbeatGapMs:F1} ms apart (gate {RunningLoop.MostHeartbeatGapMs:F1})");
         }
 
         output.WriteLine($"Heap at its worst (simulated): {report.HeapBytes} bytes (gate {BudgetReport.MaxHeapBytes})");

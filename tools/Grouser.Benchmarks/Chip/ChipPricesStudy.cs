@@ -49,7 +49,8 @@ internal sealed class ChipPricesStudy : Study
         }
 
         output.WriteLine("Esp32, Pessimistic");
-        output.WriteLine($"  {string.Join(", ", Times(image, BoardPresets.Esp32DevKit, CostLevel.Pessimistic, output).Select(us => $"{us:F0}"))}");
+        double[] worstUs = Times(image, BoardPresets.Esp32DevKit, CostLevel.Pessimistic, output);
+        output.WriteLine($"  {string.Join(", ", Parts.Zip(worstUs, (part, us) => $"{part} {us:F0}"))}");
         return Memory(image, output) & Failures(image, output) & holds;
     }
 
@@ -124,13 +125,15 @@ internal sealed class ChipPricesStudy : Study
         string upload = Outcome(() => small.Install(longMission: true));
         output.WriteLine($"A long upload in 90 KB: {heap.Refusals} allocations refused; {upload}");
 
-        using TimedRover gated = new(image, BoardPresets.Esp32DevKit, new() { FirstAssembly = false, HeartbeatGateS = 0.045, HeapBytes = 112 * 1024 });
+        using TimedRover gated =
+            new(image, BoardPresets.Esp32DevKit, new() { FirstAssembly = false, HeartbeatGateS = 0.045, HeapBytes = 112 * 1024 });
         gated.Install();
         gated.Send("arm");
         gated.Board.Run(0.5);
         (int closedMs, gated.Board.Wiring.Gate!.LongestGapS) = (0, 0);
         gated.Board.RunUntil(() => (closedMs += gated.Board.Wiring.DriversEnabled ? 0 : 1) < 0, 1);
-        output.WriteLine($"Rising edges up to {gated.Board.Wiring.Gate.LongestGapS * 1000:F0} ms apart: a 45 ms gate is shut {closedMs / 10} % of the time");
+        double gapMs = 1000 * gated.Board.Wiring.Gate.LongestGapS;
+        output.WriteLine($"Rising edges up to {gapMs:F0} ms apart: a 45 ms gate is shut {closedMs / 10} % of the time");
 
         bool faults = true;
         foreach (Board board in new[] { BoardPresets.Esp32DevKit, BoardPresets.Esp32S3 })
@@ -144,7 +147,8 @@ internal sealed class ChipPricesStudy : Study
                 for (; sent < 100; sent++)
                 {
                     double nextS = rover.Board.TimeS + 0.1;
-                    rover.Send(FormattableString.Invariant($"vel {0.25 + (0.1 * Math.Sin(sent / 5.0)):F3} 0 {0.2 * Math.Cos(sent / 8.0):F3}"));
+                    (double speed, double turn) = (0.25 + (0.1 * Math.Sin(sent / 5.0)), 0.2 * Math.Cos(sent / 8.0));
+                    rover.Send(FormattableString.Invariant($"vel {speed:F3} 0 {turn:F3}"));
                     rover.Board.Run(Math.Max(nextS - rover.Board.TimeS, 0));
                 }
             });

@@ -29,7 +29,8 @@ internal sealed class ProfileStudy : Study
         output.WriteLine($"{"Method, with its calls",-36}{"calls/s",9}{"median µs",11}{"worst µs",10}{"share",8}");
         foreach ((string method, List<double> us) in rover.Times.OrderByDescending(each => each.Value.Sum()).Take(Shown))
         {
-            output.WriteLine($"{method,-36}{us.Count / tookS,9:F1}{rover.MedianUs(method),11:F0}{us.Max(),10:F0}{us.Sum() / 1e6 / tookS,8:P1}");
+            double share = us.Sum() / 1e6 / tookS;
+            output.WriteLine($"{method,-36}{us.Count / tookS,9:F1}{rover.MedianUs(method),11:F0}{us.Max(),10:F0}{share,8:P1}");
         }
 
         output.WriteLine($"Each wheel at {result.Timing.WheelHz:F0} Hz; {rover.Board.Chip.Heap.MeasureUsedBytes()} bytes of heap in use.");

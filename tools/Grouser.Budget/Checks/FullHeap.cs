@@ -26,7 +26,8 @@ internal static class FullHeap
         };
 
         // The heap is made roomy, so that a firmware that does not fit still gives its figure.
-        VirtualBoard board = new(new() { Bench = true, Rover = rover }, new() { Runtime = runtime, HeapBytes = 256 * 1024, WatchHeap = true });
+        BoardSetup setup = new() { Runtime = runtime, HeapBytes = 256 * 1024, WatchHeap = true };
+        VirtualBoard board = new(new() { Bench = true, Rover = rover }, setup);
         using BoardClient client = BoardClient.Connect(new SimulatedTransport(board));
         int peakBytes = 0;
         for (int round = 0; round < 2; round++)

@@ -25,7 +25,7 @@ internal sealed record RunningLoop(Chip Chip, CostLevel Costs, double LeastWheel
     {
         Fault is null ? null : $"faults: {Fault}",
         WheelHz >= LeastWheelHz ? null : $"serves each wheel at {WheelHz:F0} Hz; the budget is {LeastWheelHz} or more",
-        HeartbeatGapMs <= MostHeartbeatGapMs ? null : $"has {HeartbeatGapMs:F0} ms between heartbeats; the budget is {MostHeartbeatGapMs:F1}",
+        HeartbeatGapMs <= MostHeartbeatGapMs ? null : $"beats {HeartbeatGapMs:F0} ms apart; the budget is {MostHeartbeatGapMs:F1}",
     }.OfType<string>().Select(what => new Finding(Flaw.OverBudget, $"The stock runtime on {Chip} at the {Costs} prices {what}."));
 
     public static IReadOnlyList<RunningLoop> MeasureAll()
@@ -43,13 +43,14 @@ internal sealed record RunningLoop(Chip Chip, CostLevel Costs, double LeastWheel
     private static RunningLoop Measure(Installation demo, Board board, CostLevel costs, double leastWheelHz)
     {
         Rover rover = demo.Rover with { Board = board };
-        using Connection connection =
-            Connection.Simulate(new() { Rover = rover }, new() { Runtime = BoardRuntime.Stock, Costs = costs }, demo with { Rover = rover });
+        BoardSetup setup = new() { Runtime = BoardRuntime.Stock, Costs = costs };
+        using Connection connection = Connection.Simulate(new() { Rover = rover }, setup, demo with { Rover = rover });
         (BoardClient client, VirtualBoard virtualBoard) = (connection.Client, connection.Virtual!);
         virtualBoard.Run(3);
         client.Send("telemetry 5");
         client.Send("arm");
         client.Send("timing reset");
+        virtualBoard.Run(HeartbeatGate.DocumentedS);
         virtualBoard.Wiring.Gate!.LongestGapS = 0;
         for (int sent = 0; sent < Commands; sent++)
         {
@@ -59,6 +60,7 @@ internal sealed record RunningLoop(Chip Chip, CostLevel Costs, double LeastWheel
         }
 
         client.Ask("stop");
-        return new(board.Chip, costs, leastWheelHz, client.Timing().WheelHz, 1000 * virtualBoard.Wiring.Gate.LongestGapS, client.Status().Fault);
+        double gapMs = 1000 * virtualBoard.Wiring.Gate.LongestGapS;
+        return new(board.Chip, costs, leastWheelHz, client.Timing().WheelHz, gapMs, client.Status().Fault);
     }
 }

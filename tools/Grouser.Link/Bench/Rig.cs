@@ -164,7 +164,7 @@ internal sealed class Rig
         // Each voltage is the mean since the sample before, so the first that is not zero says how much of that time was driven.
         int first = volts.FindIndex(mean => mean > 0);
         double? startS = first > 0 && first + 1 < volts.Count && volts[first + 1] > 0
-            ? samples[first].TimeS - samples[0].TimeS - ((samples[first].TimeS - samples[first - 1].TimeS) * volts[first] / volts[first + 1])
+            ? double.Lerp(samples[first].TimeS, samples[first - 1].TimeS, volts[first] / volts[first + 1]) - samples[0].TimeS
             : null;
         return StepResponse.Fit(samples, RadPerCount, startS);
     }

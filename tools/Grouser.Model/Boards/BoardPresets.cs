@@ -23,7 +23,9 @@ public static class BoardPresets
         RearRight = new() { MotorA = 18, MotorB = 19, MotorC = 5, EncoderA = 4, EncoderB = 13 },
     };
 
-    /// <summary>"esp32-s3": an S3 DevKitC. ADC pins 1, 2, 4, 5 and 6 are free for sensing, but a gyro takes 4, and IN2 pins 2 and 5.</summary>
+    /// <summary>
+    /// "esp32-s3": an S3 DevKitC. ADC pins 1, 2, 4, 5 and 6 are free for sensing, but a gyro takes 4, and IN2 pins 2 and 5.
+    /// </summary>
     public static Board Esp32S3 { get; } = new()
     {
         Chip = Chip.Esp32S3,

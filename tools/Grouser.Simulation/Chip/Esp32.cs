@@ -150,8 +150,11 @@ internal sealed class Esp32
         SpareCoreTick?.Invoke();
     }
 
-    private Heap NewHeap() =>
-        new(Cpu, Setup.HeapBytes, Timeline.Ns(Setup.CollectionPauseS ?? _prices.CollectionUs / 1e6), _image) { WatchPeak = Setup.WatchHeap };
+    private Heap NewHeap()
+    {
+        long pauseNs = Timeline.Ns(Setup.CollectionPauseS ?? _prices.CollectionUs / 1e6);
+        return new(Cpu, Setup.HeapBytes, pauseNs, _image) { WatchPeak = Setup.WatchHeap };
+    }
 
     private void RunInterpreter()
     {

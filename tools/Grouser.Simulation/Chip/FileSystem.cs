@@ -98,7 +98,8 @@ internal sealed class FileSystem(Cpu cpu, VirtualFlash flash, Action cutPower)
     }
 
     /// <summary>Only plain names in the drive's root, so that a flash in a folder stays within it.</summary>
-    private static bool IsPlain(string path) => path.StartsWith(Drive, StringComparison.Ordinal) && path[Drive.Length..] is [not '.', ..] name
+    private static bool IsPlain(string path) =>
+        path.StartsWith(Drive, StringComparison.Ordinal) && path[Drive.Length..] is [not '.', ..] name
         && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' or '_');
 
     private static string NameOf(string path) =>

@@ -22,12 +22,13 @@ internal static class Retargeter
 
     public static void Retarget(ModuleDefinition module)
     {
-        foreach (TypeReference span in module.GetTypeReferences().Where(type => type.Name == nameof(SpanByte)))
+        TypeReference[] types = [.. module.GetTypeReferences()];
+        foreach (TypeReference span in types.Where(type => type.Name == nameof(SpanByte)))
         {
             span.Scope = module.AssemblyReferences.First(reference => reference.Name == Declarations);
         }
 
-        foreach (TypeReference type in module.GetTypeReferences().Where(type => type.Scope.Name is Declarations or Interop && !type.IsNested))
+        foreach (TypeReference type in types.Where(type => type is { Scope.Name: Declarations or Interop, IsNested: false }))
         {
             type.Namespace = typeof(PwmChannel).Namespace;
         }

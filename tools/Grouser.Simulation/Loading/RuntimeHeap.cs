@@ -27,7 +27,7 @@ internal static class RuntimeHeap
         return LibraryTableBytes + WorkingBytes + added + modules.Sum(TableBytes);
     }
 
-    /// <summary>The loader gives each definition and reference an entry, and each static field a block. Constants are gone by then.</summary>
+    /// <summary>The loader gives each definition and reference an entry, and each static field a block. Constants take none.</summary>
     private static int TableBytes(ModuleDefinition module)
     {
         const int ReferenceBytes = 4, TypeBytes = 8, FieldBytes = 2, MethodBytes = 3;

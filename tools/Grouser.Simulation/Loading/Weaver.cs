@@ -164,8 +164,11 @@ internal sealed class Weaver(ModuleDefinition module, bool timed)
     {
         MethodReference? callee = Callee(block[^1]);
         bool library = callee is not null && Retargeter.IsLibrary(callee.DeclaringType);
-        List<Instruction> charge = [Number(CodeUnit.NumberOfBlock(block.Count, callee is null || library ? 0 : 1)), Call(nameof(Probe.Work))];
-        return library ? [.. charge, Number(CodeUnit.NumberOf(callee!.DeclaringType.Name, callee.Name)), Call(nameof(Probe.Library))] : charge;
+        int number = CodeUnit.NumberOfBlock(block.Count, callee is null || library ? 0 : 1);
+        List<Instruction> charge = [Number(number), Call(nameof(Probe.Work))];
+        return library
+            ? [.. charge, Number(CodeUnit.NumberOf(callee!.DeclaringType.Name, callee.Name)), Call(nameof(Probe.Library))]
+            : charge;
     }
 
     /// <summary>An object from a library call is taken to be new.</summary>

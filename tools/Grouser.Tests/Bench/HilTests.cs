@@ -86,14 +86,16 @@ public sealed class HilTests : IDisposable
     [InlineData(0.4, true, 0.045, "Long collections")]
     public void The_advice_on_a_poor_loop_fits_its_cause(double speedMS, bool tricksWork, double? pauseS, string? cause)
     {
-        BoardSetup setup = new() { Runtime = BoardRuntime.Stock, FirstAssembly = tricksWork, DirectCalls = tricksWork, CollectionPauseS = pauseS };
+        BoardSetup setup =
+            new() { Runtime = BoardRuntime.Stock, FirstAssembly = tricksWork, DirectCalls = tricksWork, CollectionPauseS = pauseS };
         using Connection connection = Connection.Simulate(new PlantSetup { Bench = true }, setup);
         connection.Client.Send("set speed_limit_m_s", speedMS);
         Rig rig = new(connection.Client, default);
 
         Check check = LoopCheck.Measure(rig, () => rig.Armed(() => rig.Travel(() => rig.Repeat("vel 0.1 0 0", 3))));
 
-        Assert.True(cause is null ? check.Verdict == Verdict.Passed : check.Detail.StartsWith(cause, StringComparison.Ordinal), check.Detail);
+        Assert.StartsWith(cause ?? "On the stock runtime", check.Detail);
+        Assert.Equal(cause is null ? Verdict.Passed : Verdict.Failed, check.Verdict);
     }
 
     [Theory]

@@ -55,7 +55,8 @@ public sealed class OtherRoversTests : IDisposable
         Assert.True(HilTests.Failures(hil) is [], $"{runtime}: {string.Join('\n', HilTests.Failures(hil))}");
         Assert.DoesNotContain("warning", hil.Expect().Error);
 
-        ToolRun run = _box.Run($"identify --rover rover.toml --true-rover true.toml --yes --runtime {runtime} --out out.toml --json").Expect();
+        ToolRun run = _box.Run($"identify --rover rover.toml --true-rover true.toml --yes --runtime {runtime} --out out.toml --json")
+            .Expect();
         Motor stored = TomlFile.Read<Rover>(new SourceText("out.toml", _box.Read("out.toml"))).Motor;
         Assert.Equal(1, stored.BackEmfVSRad / rover.Motor.BackEmfVSRad, 0.05);
         if (run.Json.GetProperty("time_constant_s").ValueKind == JsonValueKind.Null)

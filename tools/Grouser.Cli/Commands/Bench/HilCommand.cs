@@ -82,7 +82,8 @@ internal sealed class HilCommand : CliCommand
 
         // A second round of corrections starts from the first one's file, which is an input and so is never overwritten.
         string path = Path.Combine(folder, "rover-corrected.toml");
-        path = context.Files.FullPath(path) == context.Files.FullPath(context.Get(Options.Rover)) ? Path.ChangeExtension(path, "2.toml") : path;
+        bool isInput = context.Files.FullPath(path) == context.Files.FullPath(context.Get(Options.Rover));
+        path = isInput ? Path.ChangeExtension(path, "2.toml") : path;
         context.Output.Line($"\nThese settings correct it without rewiring:\n{changes.ToString().TrimEnd()}");
         context.Files.Write(path, TomlWriter.Write(corrected, "The rover, with the wiring that `grouser hil` found."));
         context.Output.Info($"Wrote {path}: use it as your --rover from now on.");

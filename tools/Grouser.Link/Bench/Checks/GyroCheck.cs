@@ -53,7 +53,8 @@ internal static class GyroCheck
 
     private static string AtRest(GyroReading gyro) => gyro.State switch
     {
-        "missing" => $"Missing gyro: no {gyro.Part} answers. Check its supply, gyro_sda_pin and gyro_scl_pin, and that `gyro` names its chip.",
+        "missing" =>
+            $"Missing gyro: no {gyro.Part} answers. Check its supply, gyro_sda_pin and gyro_scl_pin, and that `gyro` names its chip.",
         "stuck" => "Stuck gyro: its reading never changes. Switch the power off and on, check its supply, or replace it.",
         _ => "Restless gyro: it does not settle. Keep the rover still, and fix the gyro firmly to the chassis.",
     };

@@ -48,7 +48,8 @@ internal sealed record StepResponse(
         // Samples at rest all share one rounding error, so they count as one.
         double movedS = samples.First(sample => sample.Rad > 0.5 * radPerCount).TimeS;
         (double TimeS, double Rad)[] used = [(double.NegativeInfinity, 0), .. samples.Where(sample => sample.TimeS > (startS ?? 0))];
-        StepResponse From(double start) => Least(logTau => none.Solve(used, start, Math.Exp(logTau)), Math.Log(ShortestS), Math.Log(LongestS));
+        StepResponse From(double start) =>
+            Least(logTau => none.Solve(used, start, Math.Exp(logTau)), Math.Log(ShortestS), Math.Log(LongestS));
         StepResponse best = startS is { } known ? From(known) : Least(From, -movedS, movedS);
         return best.Responded ? best with { UncertaintyS = best.Uncertainty(used, radPerCount, startS is null) } : none;
     }
