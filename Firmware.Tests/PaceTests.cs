@@ -6,8 +6,9 @@ public class PaceTests
     [TestMethod]
     public static void The_pace_follows_what_ticks_really_cost_whatever_the_first_guess()
     {
-        Check.Near(3480 * 100.0 / Pace.SharePercent, Settled(800, 3480).PeriodUs, 40);
-        Check.Near(3480 * 100.0 / Pace.SharePercent, Settled(20_000, 3480).PeriodUs, 40);
+        Check.Near(5000, Settled(800, 2350).PeriodUs, 40);
+        Check.Near(6250, Settled(20_000, 3300).PeriodUs, 0);
+        Check.Near(20_000, Settled(800, 11_600).PeriodUs, 40);
     }
 
     [TestMethod]
@@ -34,10 +35,10 @@ public class PaceTests
         var beat = new Beat(40_000);
         for (int i = 0; i < 200; i++)
         {
-            beat.Advance(4000, beat.NextUs + 4000);
+            beat.Advance(2000, beat.NextUs + 2000);
         }
 
-        Check.Near(32_000, beat.PeriodUs, 100);
+        Check.Near(24_000, beat.PeriodUs, 100);
         for (int i = 0; i < 200; i++)
         {
             beat.Advance(9000, beat.NextUs + 9000);

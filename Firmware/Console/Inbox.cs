@@ -23,7 +23,8 @@ internal sealed class Inbox(Uart uart, Sender sender, Beat beat, DriveCommands c
     // This much of the newest input is always kept, for a stop that is only partly here.
     private const int KeptBytes = 48;
 
-    private const int PollsPerBeat = 4;
+    // However busy the board is, it polls this often.
+    private const int PollsPerBeat = 3;
 
     private const int Stamps = 16;
 
@@ -38,6 +39,9 @@ internal sealed class Inbox(Uart uart, Sender sender, Beat beat, DriveCommands c
 
     /// <summary>When a poll last found bytes.</summary>
     public long HeardUs { get; private set; }
+
+    /// <summary>How many bytes are waiting to be taken.</summary>
+    public int Waiting => _end - _start;
 
     [Slice]
     public void Work(long nowUs)
@@ -70,7 +74,12 @@ internal sealed class Inbox(Uart uart, Sender sender, Beat beat, DriveCommands c
             _drained = 0;
         }
 
-        DueUs = count > 0 ? nowUs : nowUs + (beat.PeriodUs / PollsPerBeat);
+        DueUs = nowUs + (beat.PeriodUs / PollsPerBeat);
+        if (count > 0)
+        {
+            DueUs = nowUs;
+            Search(nowUs);
+        }
     }
 
     /// <summary>Hands over the oldest bytes, and returns how many that is.</summary>

@@ -31,9 +31,16 @@ internal sealed class LineReader(Inbox inbox, Sender sender)
     private const long LostEndUs = 100_000;
 
     // The shortest is "drive 0 0 0".
-    private const int ShortestDrive = 11, MaxSequenceChars = 7;
+    private const int ShortestDrive = 11, MaxSequenceChars = 7, DrivesPerSlice = 3;
+
+    // A bit that digits, signs, spaces and small letters have, and that no line end has.
+    private const int Printable = 0x20;
 
     private int _at, _end, _wordAt;
+
+    // While old drives are being skipped: where the first line ends, if that is known; and that it is the one to read.
+    private int _firstDriveEnd;
+    private bool _isChosen;
 
     // The inbox's position of the end of the text.
     private long _position;
@@ -53,7 +60,8 @@ internal sealed class LineReader(Inbox inbox, Sender sender)
     /// <param name="nowUs">The time.</param>
     public Progress Step(bool isStreaming, long nowUs)
     {
-        if ((_at == _end || (_at == 0 && isStreaming)) && !Refill())
+        bool maySkip = _at == 0 && isStreaming && !_isChosen;
+        if ((_at == _end || maySkip) && !Refill())
         {
             bool endIsLost = Flaw == LineFlaw.Overflow && nowUs - inbox.HeardUs > LostEndUs;
             return endIsLost ? Progress.Line : Progress.Waiting;
@@ -66,7 +74,14 @@ internal sealed class LineReader(Inbox inbox, Sender sender)
             return stop >= 0 ? Progress.Line : Progress.Working;
         }
 
-        return _at == 0 && isStreaming && _end > 2 * ShortestDrive && SkipOldDrive() ? Progress.Working : Scan(nowUs);
+        // A stream's lines are all about as long as the last, which saves looking for a second where there is no room for one.
+        if (maySkip && _end > Length + ShortestDrive && _end > (2 * Length) - ShortestDrive)
+        {
+            _isChosen = !SkipOldDrives();
+            return Progress.Working;
+        }
+
+        return Scan(nowUs);
     }
 
     /// <summary>Drops the line, and keeps what came after it.</summary>
@@ -79,7 +94,8 @@ internal sealed class LineReader(Inbox inbox, Sender sender)
             Array.Copy(Text, _at, Text, 0, _end);
         }
 
-        _at = _wordAt = WordCount = 0;
+        _at = _wordAt = _firstDriveEnd = WordCount = 0;
+        _isChosen = false;
         StarAt = -1;
         Flaw = LineFlaw.None;
     }
@@ -178,50 +194,62 @@ internal sealed class LineReader(Inbox inbox, Sender sender)
         sender.EchoErase(nowUs);
     }
 
-    /// <summary>Drops a <c>drive</c> line unread if a whole newer one follows it, and returns whether it did.</summary>
-    private bool SkipOldDrive()
+    /// <summary>Drops a few <c>drive</c> lines unread, each of which has a whole newer one after it. Returns whether there may be more.</summary>
+    private bool SkipOldDrives()
     {
-        // A stream's lines are all about as long as the last, which saves looking for a second where there is no room for one.
-        int next = _end >= (2 * Length) - ShortestDrive && _end > Length + ShortestDrive ? AfterDrive(0) : -1;
-        next += next > 0 && next < _end && Text[next] == '\n' ? 1 : 0;
-        if (next < 0 || (Text[_end - 1] > '\r' || !IsDriveAt(AfterSequence(next)) ? AfterDrive(next) : 0) < 0)
+        int newest = 0;
+        int next = _firstDriveEnd > 0 ? _firstDriveEnd : AfterDrive(0);
+        int after = 0;
+        for (int i = 0; i < DrivesPerSlice && next > 0 && (after = AfterDrive(next)) > 0; i++)
         {
-            return false;
+            newest = next;
+            next = after;
         }
 
-        _at = next;
-        Next();
-        return true;
+        if (newest > 0)
+        {
+            _at = newest;
+            Next();
+            _firstDriveEnd = next - newest;
+        }
+
+        // Without an end to this, a slow chip might skip for ever and obey nothing.
+        return after > 0 || (newest > 0 && inbox.Waiting > Text.Length / 2);
     }
 
-    /// <summary>Where the next line starts, if the one here is a whole <c>drive</c>; or else -1.</summary>
+    /// <summary>Where the next line starts, if the one here is a whole <c>drive</c>; or else zero.</summary>
     private int AfterDrive(int at)
     {
-        at = AfterSequence(at);
-        int stop = IsDriveAt(at) ? FindEnd(at + ShortestDrive) : -1;
-        return stop < 0 ? -1 : stop + 1;
-    }
-
-    private int AfterSequence(int at)
-    {
-        if (at < _end && Text[at] == '@')
+        byte[] text = Text;
+        if (at + ShortestDrive >= _end)
         {
-            for (int i = 1; i < MaxSequenceChars && at + i < _end; i++)
+            return 0;
+        }
+
+        if (text[at] == '@')
+        {
+            at += 3;
+            for (int i = 3; i < MaxSequenceChars && text[at - 1] != ' '; i++)
             {
-                if (Text[at + i] == ' ')
-                {
-                    return at + i + 1;
-                }
+                at++;
             }
         }
 
-        return at;
+        int stop = IsDriveAt(at) ? FindEnd(at + ShortestDrive) : -1;
+        return stop < 0 ? 0 : stop + 1 < _end && text[stop + 1] == '\n' ? stop + 2 : stop + 1;
     }
 
     /// <summary>Looks only for the end of a line, some way on from a place. Returns -1 if it is not there.</summary>
     private int FindEnd(int at)
     {
+        // Four bytes a turn, while none is a control character; the loop would otherwise cost more than the test.
         byte[] text = Text;
+        int last = _end - 4;
+        for (int i = 0; i < SkipChars && at <= last && (text[at] & text[at + 1] & text[at + 2] & text[at + 3] & Printable) != 0; i += 4)
+        {
+            at += 4;
+        }
+
         int count = _end - at;
         for (int i = 0; i < SkipChars && i < count; i++)
         {

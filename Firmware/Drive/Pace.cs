@@ -2,14 +2,17 @@ namespace Grouser.Firmware.Drive;
 
 /// <summary>
 /// The stock runtime's timetable. It times every tick as it really runs, cache misses and all, and spaces the ticks so that they
-/// take a fixed share of the processor. A slower chip thus lowers the wheel rate, and the slack keeps its share.
+/// take only their share of the processor. A slower chip thus lowers the wheel rate, and the slack keeps its share.
 /// </summary>
 /// <param name="tickCostUs">A first guess at the time that a tick takes, with the loops closed.</param>
 /// <param name="closingCostUs">How much less it takes while they are open.</param>
 internal sealed class Pace(long tickCostUs, long closingCostUs)
 {
-    /// <summary>The ticks' share of the processor, in per cent.</summary>
-    public const int SharePercent = 58;
+    /// <summary>The ticks' share of the processor, in per cent; and the most that they take to keep to <see cref="WantedUs"/>.</summary>
+    public const int SharePercent = 47, MostPercent = 58;
+
+    /// <summary>At 160 Hz and above, the default gains are stiff enough for any ground.</summary>
+    public const long WantedUs = 6250;
 
     /// <summary>Since <see cref="Reset"/>: how many ticks ran, how many came a whole period late, and the longest gap.</summary>
     public long Ticks, Overruns, WorstGapUs;
@@ -17,14 +20,14 @@ internal sealed class Pace(long tickCostUs, long closingCostUs)
     /// <summary>The most that a tick has been late since the last excuse.</summary>
     public long StallUs;
 
+    /// <summary>The time from one tick to the next.</summary>
+    public long PeriodUs = tickCostUs * 100 / SharePercent;
+
     // The cost is a running mean over this many ticks.
     private const int MeanTicks = 16;
 
     private long _costSumUs = MeanTicks * tickCostUs, _dueUs, _startUs, _spanUs;
     private bool _isExcused = true;
-
-    public long PeriodUs => _costSumUs < MeanTicks * Loop.TickUs * SharePercent / 100
-        ? Loop.TickUs : _costSumUs * 100 / (MeanTicks * SharePercent);
 
     /// <summary>The rate reached; until there is one, the rate that is planned.</summary>
     public double TickHz => Ticks < MeanTicks ? 1e6 / PeriodUs : 1e6 * Ticks / _spanUs;
@@ -47,7 +50,14 @@ internal sealed class Pace(long tickCostUs, long closingCostUs)
         long costUs = endUs - startUs + (isClosed ? 0 : closingCostUs);
         _costSumUs += (costUs > 2 * meanUs ? 2 * meanUs : costUs) - meanUs;
 
-        long periodUs = PeriodUs;
+        long periodUs = meanUs * 100 / SharePercent;
+        if (periodUs > WantedUs)
+        {
+            periodUs = meanUs * 100 / MostPercent;
+            periodUs = periodUs > WantedUs ? periodUs : WantedUs;
+        }
+
+        PeriodUs = periodUs = periodUs < Loop.TickUs ? Loop.TickUs : periodUs;
         long lateUs = startUs - _dueUs;
         if (_isExcused)
         {

@@ -9,7 +9,7 @@ internal sealed class Lead
     /// <summary>How long a live segment must last for staging to keep to its share of the slack.</summary>
     public int SegmentMs;
 
-    private const int ShortestSegmentMs = 30, LongestSegmentMs = 2000;
+    private const int ShortestSegmentMs = 40, LongestSegmentMs = 2000;
 
     // For the slice, or the tick, that is running when a segment falls due.
     private const long WakeUs = 4000;
@@ -33,7 +33,7 @@ internal sealed class Lead
     {
         _stagingUs = stagingUs;
         Us = WakeUs + (stagingUs * 5 / 4);
-        int segmentMs = (int)(3 * stagingUs / 1000);
+        int segmentMs = (int)(stagingUs / 400);
         SegmentMs = segmentMs < ShortestSegmentMs ? ShortestSegmentMs : segmentMs > LongestSegmentMs ? LongestSegmentMs : segmentMs;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Beat(long longestUs)
     public long NextUs;
 
     // A beat lasts this many times as long as the guards' first slice, counting the ticks that fall within that.
-    private const int GuardSlices = 8;
+    private const int GuardSlices = 12;
 
     // That time is a running mean over this many beats.
     private const int MeanBeats = 16;

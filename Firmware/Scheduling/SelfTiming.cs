@@ -64,7 +64,7 @@ internal sealed class SelfTiming
     public long TickUs => ClosingUs + (long)(Wheels.Count * (EncoderUs + ClockUs + StepUs));
 
     /// <summary>How long it takes to make and stage a live segment, in the slack that there is.</summary>
-    public long StagingUs => (long)(StagingSteps * StepUs * 100 / (_pins is null ? 100 : 100 - Pace.SharePercent));
+    public long StagingUs => (long)(StagingSteps * StepUs * 100 / (_pins is null ? 100 : 100 - Pace.MostPercent));
 
     private static void Nothing()
     {

@@ -2,15 +2,18 @@ namespace Grouser.Firmware.Scheduling;
 
 /// <summary>
 /// Gives the time that the wheels leave to the most urgent job that is due. Each job above the console keeps its own share by
-/// slowing with the chip. Those below it wait for it, but only so long: a flood of commands cannot shut them out.
+/// slowing with the chip. The console and the estimators take turns in what is left, so neither can shut the other out.
 /// </summary>
 internal sealed class Slack(
     Guards guards, Inbox inbox, Mover mover, Tempo tempo, Capture capture, GyroHeading gyro, Trimmer trimmer, Session session,
     Odometry odometry, TractionControl traction, OdomLine odom, Telemetry telemetry)
 {
-    private const long PatienceUs = 40_000;
+    // While both have work, the console has this many slices for each of the estimators'.
+    private const int ConsoleTurns = 2;
 
-    /// <summary>Runs one slice, if any is due. A chain of tests costs the interpreter half of what a loop over the jobs would.</summary>
+    private int _consoleTurns;
+
+    /// <summary>Runs one slice. A chain of tests costs the interpreter half of what a loop over the jobs would.</summary>
     public void Work(long nowUs)
     {
         if (nowUs >= guards.DueUs)
@@ -41,35 +44,40 @@ internal sealed class Slack(
         {
             trimmer.Work(nowUs);
         }
-        else
+        else if (_consoleTurns > 0 && nowUs >= session.DueUs)
         {
-            Share(nowUs >= session.DueUs ? nowUs - PatienceUs : nowUs, nowUs);
-        }
-    }
-
-    /// <param name="dueUs">A job goes before the console if it was due by then.</param>
-    /// <param name="nowUs">The time.</param>
-    private void Share(long dueUs, long nowUs)
-    {
-        if (dueUs >= odometry.DueUs)
-        {
-            odometry.Work(nowUs);
-        }
-        else if (dueUs >= traction.DueUs)
-        {
-            traction.Work(nowUs);
-        }
-        else if (dueUs >= odom.DueUs)
-        {
-            odom.Work(nowUs);
-        }
-        else if (dueUs != nowUs)
-        {
+            _consoleTurns--;
             session.Work(nowUs);
         }
-        else if (nowUs >= telemetry.DueUs)
+        else
         {
-            telemetry.Work(nowUs);
+            // Of these, the one that has waited longest goes first.
+            _consoleTurns = ConsoleTurns;
+            if (nowUs >= odometry.DueUs && odometry.DueUs <= odom.DueUs && odometry.DueUs <= traction.DueUs)
+            {
+                odometry.Work(nowUs);
+            }
+            else if (nowUs >= traction.DueUs && traction.DueUs <= odom.DueUs)
+            {
+                traction.Work(nowUs);
+            }
+            else if (nowUs >= odom.DueUs)
+            {
+                odom.Work(nowUs);
+            }
+            else if (nowUs >= session.DueUs)
+            {
+                session.Work(nowUs);
+            }
+            else if (nowUs >= telemetry.DueUs)
+            {
+                telemetry.Work(nowUs);
+            }
+            else
+            {
+                // Time that nothing needs goes to hearing the next command sooner.
+                inbox.Work(nowUs);
+            }
         }
     }
 }
