@@ -28,7 +28,7 @@ public sealed class UserFiles(Action<string>? warn = null)
     /// <summary>Reads and decodes a text file.</summary>
     /// <exception cref="InputException">It is missing, unreadable, too large or not text.</exception>
     public SourceText Read(string path, int maxMegabytes = InputLimits.FileMegabytes) =>
-        TextDecoder.Decode(path, ReadBytes(path, maxMegabytes).Span, warn);
+        TextDecoder.Decode(path, ReadBytes(path, maxMegabytes).Span, warn) with { Warn = warn };
 
     /// <inheritdoc cref="Read"/>
     public ReadOnlyMemory<byte> ReadBytes(string path, int maxMegabytes = InputLimits.FileMegabytes)

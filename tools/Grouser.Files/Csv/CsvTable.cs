@@ -22,14 +22,18 @@ internal sealed partial class CsvTable
     /// <summary>The columns' names, as <see cref="ColumnName"/> spells them; empty if the file has no header.</summary>
     public IReadOnlyList<string> Header { get; }
 
-    /// <summary>The data, without blank rows, comments and repeats of the header. There is at least one row.</summary>
+    /// <summary>The data, without blank rows, comments, totals and repeats of the header. There is at least one row.</summary>
     public IReadOnlyList<CsvRow> Rows { get; }
 
     /// <summary>Finds the separator, the header and the data.</summary>
     /// <param name="source">The file.</param>
     /// <param name="known">Every column name that the caller understands; they tell a header from a title or a comment.</param>
     /// <exception cref="InputException">It is malformed, empty or too long.</exception>
-    public static CsvTable Read(SourceText source, params IReadOnlyCollection<string> known)
+    public static CsvTable Read(SourceText source, params IReadOnlyCollection<string> known) =>
+        Read(source, (line, what) => source.Warn?.Invoke(source.Error(line, what).Message), known);
+
+    /// <summary>As the other, with a listener of its own for the line of each row that is skipped, and the reason.</summary>
+    public static CsvTable Read(SourceText source, Action<int, string> skip, IReadOnlyCollection<string> known)
     {
         CsvLayout layout = CsvLayout.Find(source, known);
         List<CsvRow> rows = [];
@@ -38,6 +42,13 @@ internal sealed partial class CsvTable
         {
             if (row.Cells.Length == 0 || row.IsComment || (layout.Header is { } header && row.Cells.AsSpan().SequenceEqual(header.Cells)))
             {
+                continue;
+            }
+
+            if (rows.Count > 0 && Array.Find(row.Cells, cell => cell.Length > 0 && char.IsLetter(cell[0])) is { } label
+                && Summary().IsMatch(label))
+            {
+                skip(row.Line, $"the {PlainText.Quote(label)} row is skipped: it sums up the others.");
                 continue;
             }
 
@@ -85,7 +96,7 @@ internal sealed partial class CsvTable
         string advice = _header is null ? "Add a header row that names the columns."
             : Spelling.Nearest(names[0], Header) is { } near ? $"Is {PlainText.Quote(near)} meant for it?"
             : $"The header has {PlainText.Quote(string.Join(", ", Header))}.";
-        throw _source.Error(_header?.Line ?? Rows[0].Line, $"there is no column {names[0]}. {advice}");
+        throw HeaderError($"there is no column {names[0]}. {advice}");
     }
 
     /// <summary>The finite number in a cell.</summary>
@@ -108,6 +119,16 @@ internal sealed partial class CsvTable
 
     /// <summary>An error that names the file and the row's line.</summary>
     public InputException Error(CsvRow row, string cause) => _source.Error(row.Line, cause);
+
+    /// <summary>An error that names the file and the header's line.</summary>
+    public InputException HeaderError(string cause) => _source.Error(_header?.Line ?? Rows[0].Line, cause);
+
+    /// <summary>What spreadsheets and their users call a row of totals, in some languages.</summary>
+    [GeneratedRegex(
+        @"^((grand|sub)[ -]?)?(totals?|totale|totaal|sum|summe|somme|suma|summa|gesamt(summe|ergebnis)?|average|mean|итого|合计|合計)"
+        + @"( général| general)?\s*(\(.*\))?:?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Summary();
 
     [GeneratedRegex(@"[^\p{L}\p{N}]+")]
     private static partial Regex NotAlphanumeric();

@@ -16,6 +16,15 @@ internal sealed record MissionFile
 /// <summary>A move, which in a file may take its waypoints from another file.</summary>
 internal sealed record MoveEntry : Move
 {
-    [Setting("waypoints_file", "a CSV, .waypoints or GPX file, relative to this one")]
+    [Setting("waypoints_file", "a file of waypoints, relative to this one")]
     public string? WaypointsFile { get; init; }
+
+    [Setting("columns", "which of its columns hold the place, as in x=2,y=3 or lat=Y,lon=X")]
+    public string? Columns { get; init; }
+
+    [Setting("laps", "how often to drive the loop of an endless jump in it", Min = 1, Max = InputLimits.Rows)]
+    public int? Laps { get; init; }
+
+    [Setting("skip_home", "true to leave out its home position")]
+    public bool? SkipHome { get; init; }
 }

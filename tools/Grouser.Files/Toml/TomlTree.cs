@@ -11,6 +11,8 @@ internal sealed partial class TomlTree(SourceText source)
 {
     private static readonly TomlSerializerOptions Shallow = new() { MaxDepth = InputLimits.Nesting };
 
+    private static string TooDeep => $"lists and tables are nested deeper than the limit of {InputLimits.Nesting}.";
+
     public TomlNode Parse()
     {
         if (source.Text.Length > InputLimits.TomlMegabytes << 20)
@@ -28,6 +30,9 @@ internal sealed partial class TomlTree(SourceText source)
 
         return new(0, root);
     }
+
+    /// <summary>Tomlyn's own words for it name one of its options, which no user can set.</summary>
+    private static bool IsTooDeep(string message) => message.Contains("depth", StringComparison.OrdinalIgnoreCase);
 
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 
@@ -75,6 +80,10 @@ internal sealed partial class TomlTree(SourceText source)
 
             problems = document.Diagnostics;
         }
+        catch (TomlException error) when (IsTooDeep(error.Message))
+        {
+            throw source.Error(error.Diagnostics.Select(problem => problem.Span.Start.Line + 1).FirstOrDefault(), TooDeep, error);
+        }
         catch (TomlException error)
         {
             problems = error.Diagnostics.Count > 0 ? error.Diagnostics : throw source.Error(0, error.Message, error);
@@ -84,7 +93,8 @@ internal sealed partial class TomlTree(SourceText source)
             .MinBy(problem => (uint)problem.Span.Start.Line)!;
         string[] lines = source.Text.Split('\n');
         int at = (int)Math.Min((uint)first.Span.Start.Line, (uint)lines.Length - 1);
-        string cause = Hint(lines[at]) ?? PlainText.Line(first.Message[..Math.Min(first.Message.Length, 200)]);
+        string cause = IsTooDeep(first.Message) ? throw source.Error(at + 1, TooDeep)
+            : Hint(lines[at]) ?? PlainText.Line(first.Message[..Math.Min(first.Message.Length, 200)]);
         throw source.Error(at + 1, $"{PlainText.Quote(lines[at].Trim())} is not valid TOML. {cause}");
     }
 
@@ -156,7 +166,8 @@ internal sealed partial class TomlTree(SourceText source)
 
     private TomlNode Convert(ValueSyntax? value, int line) => new(line, value switch
     {
-        StringValueSyntax text => text.Value ?? "",
+        // Every text is a name or a path, and a line break in one would pass for a line of the tool's own output.
+        StringValueSyntax text => (text.Value ?? "").ReplaceLineEndings(" "),
         IntegerValueSyntax integer => (double)integer.Value,
         FloatValueSyntax number => number.Value,
         BooleanValueSyntax truth => truth.Value,

@@ -76,7 +76,7 @@ internal sealed class GroundProbe
         double steady = _atTop.Force;
         double size = steady < 1 ? most : most / 100;
         Shares shares = demand(size);
-        bool Misses() => shares.Force > 1.002 || (shares.Force < 0.99 && size < most);
+        bool Misses() => shares.Force > 1.001 || (shares.Force < 0.99 && size < most);
         ((double Size, double Force) under, (double Size, double Force) over) = ((0, steady), (most, shares.Force));
         for (int round = 0; round < MostRounds && steady < 1 && Misses(); round++)
         {

@@ -34,6 +34,10 @@ public static class TrackNoise
         return isRandom && noiseM < fixes.Max(fixes[0].DistanceTo) / 12 ? noiseM : 0;
     }
 
+    /// <summary>The least round tolerance that smooths away noise of some deviation.</summary>
+    public static double ToleranceFor(double noiseM) =>
+        LayoutChoice.RoundTolerancesM.LastOrDefault(valueM => valueM >= Deviations * noiseM, 1000);
+
     /// <summary>
     /// The third difference p3 - 3 p2 + 3 p1 - p0 across the chord, over the root of 1 + 9 + 9 + 1. A steady curve has none,
     /// and noise gives its own deviation.

@@ -29,7 +29,7 @@ public sealed class EffortTests
     [Fact]
     public void A_low_battery_slows_the_plan()
     {
-        PlanBench bench = new(Rover.Reference with { Board = Rover.Reference.Board with { BatteryV = 6, BatteryMinV = 5 } });
+        PlanBench bench = new(Rover.Reference with { Board = Rover.Reference.Board with { BatteryV = 6, BatteryMinV = 5 } }, FreshSand);
 
         Assert.InRange(bench.Demand(bench.Checked(new Move { DistanceM = 3 })).VoltageV, 5.35, 5.41);
     }
