@@ -13,7 +13,7 @@ public sealed class RecordLoader(UserFiles files)
     public T Load<T>(string fileOrName)
         where T : class
     {
-        T record = (T)Load(typeof(T), fileOrName, folder: "", depth: 0);
+        T record = (T)OnOneLine(Load(typeof(T), fileOrName, folder: "", depth: 0));
         foreach (string doubt in ((record as Soil)?.Doubts() ?? []).Where(_doubts.Add))
         {
             files.Warn($"{fileOrName}: {doubt}");
@@ -22,6 +22,14 @@ public sealed class RecordLoader(UserFiles files)
         return record;
     }
 
+    /// <summary>A line break in a name would pass for the start of a line of the tool's own output.</summary>
+    private static object OnOneLine(object record) => record switch
+    {
+        Rover rover => rover with { Name = rover.Name.ReplaceLineEndings(" ") },
+        Soil soil => soil with { Name = soil.Name.ReplaceLineEndings(" ") },
+        _ => record,
+    };
+
     private object Load(Type type, string name, string folder, int depth)
     {
         if (BuiltIns.Find(type, name) is { } preset)
@@ -29,7 +37,7 @@ public sealed class RecordLoader(UserFiles files)
             return preset.Value;
         }
 
-        string path = Path.Combine(folder, name);
+        string path = Path.Combine(folder, name.ReplaceLineEndings(" "));
         if (!files.Exists(path) && !Path.HasExtension(name))
         {
             throw BuiltIns.Unknown(type, name);
@@ -40,8 +48,23 @@ public sealed class RecordLoader(UserFiles files)
             throw new BaseLoopException($"{path}: the bases go round in a circle, or more than {InputLimits.Nesting} files deep.");
         }
 
-        return TomlFile.Parse(files.Read(path, InputLimits.TomlMegabytes))
-            .Bind(type, (baseType, baseName) => Load(baseType, baseName, Path.GetDirectoryName(path) ?? "", depth + 1));
+        // Each base is asked for twice, and a chain of files must not be read 2^depth times.
+        Dictionary<(Type, string), object> bases = [];
+        object FindBase(Type baseType, string baseName) => bases.TryGetValue((baseType, baseName), out object? found)
+            ? found
+            : bases[(baseType, baseName)] = Load(baseType, baseName, Path.GetDirectoryName(path) ?? "", depth + 1);
+
+        TomlFile toml = TomlFile.Parse(files.Read(path, InputLimits.TomlMegabytes));
+        object record = toml.Bind(type, FindBase);
+        foreach ((int line, string warning) in IdleBases.Find(toml.Root, record, FindBase))
+        {
+            if (_doubts.Add($"{path}:{line}"))
+            {
+                files.Warn($"{path}:{line}: {warning}");
+            }
+        }
+
+        return record;
     }
 }
 

@@ -136,7 +136,7 @@ public sealed class MissionLoader
             }
         }
 
-        return new(file.Name, new() { Moves = moves }, Locate);
+        return new(file.Name.ReplaceLineEndings(" "), new() { Moves = moves }, Locate);
     }
 
     private MoveEntry WithFile(MoveEntry entry, string folder)
@@ -155,7 +155,7 @@ public sealed class MissionLoader
             SkipHome = entry.SkipHome ?? _reading.SkipHome,
         };
         return entry.Waypoints is null
-            ? entry with { Waypoints = Read(Path.Combine(folder, name), reading) }
+            ? entry with { Waypoints = Read(Path.Combine(folder, name.ReplaceLineEndings(" ")), reading) }
             : throw new InputException("give waypoints or waypoints_file, not both.");
     }
 }

@@ -166,8 +166,7 @@ internal sealed partial class TomlTree(SourceText source)
 
     private TomlNode Convert(ValueSyntax? value, int line) => new(line, value switch
     {
-        // Every text is a name or a path, and a line break in one would pass for a line of the tool's own output.
-        StringValueSyntax text => (text.Value ?? "").ReplaceLineEndings(" "),
+        StringValueSyntax text => text.Value ?? "",
         IntegerValueSyntax integer => (double)integer.Value,
         FloatValueSyntax number => number.Value,
         BooleanValueSyntax truth => truth.Value,

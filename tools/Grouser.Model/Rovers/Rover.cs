@@ -1,7 +1,7 @@
 namespace Grouser.Model;
 
 /// <summary>Everything that a rover file describes.</summary>
-public sealed partial record Rover
+public sealed partial record Rover : ICrossChecked
 {
     /// <summary>Shown in reports.</summary>
     [Setting("name", "shown in reports")]
@@ -44,4 +44,7 @@ public sealed partial record Rover
 
     /// <summary>Encoder counts in one metre of rim travel.</summary>
     public double CountsPerM => Motor.CountsPerRev / (Math.Tau * Wheel.RadiusM);
+
+    /// <inheritdoc/>
+    void ICrossChecked.CrossCheck() => Board.CheckFitted(Chassis.OutputCount());
 }

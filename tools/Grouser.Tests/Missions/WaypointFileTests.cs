@@ -93,9 +93,9 @@ public sealed class WaypointFileTests
     [InlineData("QGC WPL 110\n0 1 0 16 0 0 0 0 nan 7 0 1\n", "f:2: value 9")]
     [InlineData("<gpx>\n<wpt lat='45'/></gpx>", "f:2: a <wpt> needs a number for lon")]
     [InlineData("<gpx>\n<trk>\n</gpx>", "f:3: this is not well-formed")]
-    [InlineData("<kml/>", "not GPX")]
+    [InlineData("<svg/>", "not GPX or KML")]
     [InlineData("<!DOCTYPE gpx [<!ENTITY a '45'>]><gpx><wpt lat='&a;' lon='7'/></gpx>", "XML entities are not expanded")]
-    [InlineData("{\"fileType\": \"Plan\"}", "this is JSON")]
+    [InlineData("{\"fileType\": \"Plan\"}", "f:1: this is JSON from QGroundControl, but it has no mission")]
     public void A_bad_file_is_refused_with_its_line_and_cause(string text, string message) =>
         Assert.Contains(message, Refusal(text), StringComparison.Ordinal);
 

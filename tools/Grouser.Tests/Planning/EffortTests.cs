@@ -49,11 +49,13 @@ public sealed class EffortTests
     [InlineData(0.5)]
     public void The_soil_sets_the_acceleration_less_the_margin(double margin)
     {
-        PlanBench bench = new(Unbounded with
+        Rover rover = Unbounded with
         {
             Motor = Strong with { NoLoadRpm = 3000 },
             Limits = Unbounded.Limits with { TractionMargin = margin },
-        });
+        };
+        (PlanBench bench, PlanBench rutted) = (new(rover, FreshSand), new(rover));
+        rutted.AssertWithinReach(rutted.Checked(new Move { DistanceM = 0.3 }));
         MissionPlan plan = bench.Checked(new Move { DistanceM = 0.3 });
 
         Assert.InRange(bench.Demand(plan).Traction / (1 - margin), 0.98, 1.005);

@@ -28,6 +28,14 @@ internal sealed class PlanBench(Rover rover, Soil soil) : IGround
     public static double SecondsAt(MissionPlan plan, BindingLimit limit) =>
         plan.Spans.Where(span => span.Limit == limit).Sum(span => span.EndS - span.StartS);
 
+    /// <summary>The distance from a point to a line of legs.</summary>
+    public static double ToLegs(Waypoint point, IReadOnlyList<Waypoint> line) => line.Zip(line.Skip(1), (a, b) =>
+    {
+        (double x, double y) = (b.XM - a.XM, b.YM - a.YM);
+        double share = Math.Clamp((((point.XM - a.XM) * x) + ((point.YM - a.YM) * y)) / ((x * x) + (y * y) + 1e-300), 0, 1);
+        return point.DistanceTo(new(a.XM + (share * x), a.YM + (share * y)));
+    }).Min();
+
     public void Solve(Twist velocity, Twist acceleration, Span<WheelDemand> wheels)
     {
         GroundCalls++;

@@ -144,15 +144,9 @@ public sealed class WaypointPathTests
     {
         Waypoint[] track = [.. Enumerable.Range(0, 3001).Select(at => plan.At(plan.DurationS * at / 3000).Pose)
             .Select(pose => new Waypoint(pose.XM, pose.YM))];
-        static double ToLegs(Waypoint point, IReadOnlyList<Waypoint> line) => line.Zip(line.Skip(1), (a, b) =>
-        {
-            (double x, double y) = (b.XM - a.XM, b.YM - a.YM);
-            double share = Math.Clamp((((point.XM - a.XM) * x) + ((point.YM - a.YM) * y)) / ((x * x) + (y * y) + 1e-300), 0, 1);
-            return point.DistanceTo(new(a.XM + (share * x), a.YM + (share * y)));
-        }).Min();
 
-        Assert.InRange(points.Max(point => ToLegs(point, track)), 0, toleranceM + 5e-5);
-        Assert.InRange(track.Max(point => ToLegs(point, points)), 0, toleranceM + 2e-6);
+        Assert.InRange(points.Max(point => PlanBench.ToLegs(point, track)), 0, toleranceM + 5e-5);
+        Assert.InRange(track.Max(point => PlanBench.ToLegs(point, points)), 0, toleranceM + 2e-6);
         Assert.Equal(0, track[^1].DistanceTo(points[^1]), 1e-9);
     }
 }

@@ -2,101 +2,27 @@ using System.CommandLine;
 using Grouser.Files;
 using Grouser.Model;
 using Grouser.Planning;
+using Grouser.Terrain;
 
 namespace Grouser.Cli;
 
-/// <summary>The values that describe one move. Each is an option of <c>profile</c>, and a column of its batch file.</summary>
-internal sealed class ProfileFields
+/// <summary>The options that describe one move of one axis.</summary>
+internal static class ProfileFields
 {
-    private readonly Func<string, string?> _text;
-    private readonly Func<string, double?> _number;
+    /// <summary>By column name.</summary>
+    public static OrderedDictionary<string, Option<string?>> All { get; } = new(ProfileValues.All.Select(value =>
+        KeyValuePair.Create(value.Name, Options.Text($"--{value.Name.Replace('_', '-')}", value.Placeholder, value.Meaning))));
 
-    private ProfileFields(Func<string, string?> text, Func<string, double?> number) => (_text, _number) = (text, number);
+    public static ProfileValues FromOptions(CommandContext context) => ProfileValues.Of(name => context.Get(All[name]));
 
-    /// <summary>The options, by column name.</summary>
-    public static OrderedDictionary<string, Option<string?>> All { get; } = new(
-    [
-        Field("x0", "N", "Start position; 0 if left out. Any unit of length or angle will do, with seconds."),
-        Field("v0", "N", "Start speed; 0 if left out."),
-        Field("a0", "N", "Start acceleration; 0 if left out."),
-        Field("xf", "N", "End position."),
-        Field("vf", "N", "End speed; 0 if left out."),
-        Field("af", "N", "End acceleration; 0 if left out."),
-        Field("vmax", "N", "Speed limit, either way; none if left out."),
-        Field("amax", "N", "Greatest acceleration."),
-        Field("amin", "N", "Least acceleration, a negative number; -amax if left out."),
-        Field("jmax", "J|J1,J3,J5,J7", "Jerk limit, or inf. Four jerks choose the seven-phase profile."),
-        Field("time", "S", "Take exactly this long; as fast as possible if left out."),
-        Field("tick", "S", "Take a whole number of ticks of this length."),
-        Field("profile", "NAME", $"One of {string.Join(", ", Choices.Names(typeof(ProfileKind)))}."),
-        Field("steps", "N", "Erkorkmaz: equal steps along the way."),
-        Field("higher_limits", "SNAP,..", "Nth-order: the limits on snap and further derivatives."),
-        Field("ramp_share", "N", "Asymmetric: the share of the speed gained on the ramps."),
-        Field("braking_ratio", "N", "Asymmetric: how many times longer braking takes."),
-    ]);
-
-    /// <summary>The move that the options describe.</summary>
-    public static ProfileFields FromOptions(CommandContext context)
+    extension(ProfileJob)
     {
-        string? Text(string name) => context.Get(All[name]);
-        return new(Text, name => Text(name) is { } text ? Parse(name, text, NumberText.Parse) : null);
+        /// <summary>The power of <c>--rover</c> driving straight on <c>--soil</c>, worked out only if it is asked for.</summary>
+        public static Lazy<AxisPower> StraightAhead(CommandContext context) => new(() =>
+        {
+            (Rover given, Soil soil) = (context.Rover(), context.Soil());
+            Rover rover = soil.Calibrated(given);
+            return AxisPower.OnGround(rover, new GroundBalance(rover, soil), new Twist(1, 0, 0));
+        });
     }
-
-    /// <summary>The move of a row. Where it has no value, this one's stands.</summary>
-    public ProfileFields Under(CsvTable table, IReadOnlyDictionary<string, int> columns, CsvRow row) => new(
-        name => row[columns[name]] is { Length: > 0 } cell ? cell : _text(name),
-        name => table.OptionalNumber(row, columns[name]) ?? _number(name));
-
-    /// <summary>Reads every value, and checks how they go together.</summary>
-    /// <exception cref="InputException">One is missing or malformed.</exception>
-    public ProfileJob ToJob()
-    {
-        double[]? jerks = _text("jmax")?.Count(letter => letter == ',') > 1 ? List("jmax") : null;
-        if (jerks is { Length: not 4 })
-        {
-            throw new InputException("jmax takes one jerk, or four as J1,J3,J5,J7.");
-        }
-
-        ProfileShape shape = new()
-        {
-            Kind = _text("profile") is { } kind ? Parse("profile", kind, Choices.Parse<ProfileKind>) : ProfileKind.SCurve,
-            Jerks = jerks,
-            Steps = _number("steps") is not { } steps ? null
-                : double.IsInteger(steps) ? (int)steps
-                : throw new InputException("steps must be a whole number."),
-            HigherLimits = List("higher_limits"),
-            RampShare = _number("ramp_share"),
-            BrakingRatio = _number("braking_ratio"),
-        };
-        AxisState start = new(_number("x0") ?? 0, _number("v0") ?? 0, _number("a0") ?? 0);
-        AxisState end = new(_number("xf") ?? throw Missing("xf"), _number("vf") ?? 0, _number("af") ?? 0);
-        double amax = _number("amax") ?? throw Missing("amax");
-        bool setsOwnJerk = shape.Kind == ProfileKind.Trapezoid || shape.RampShare is not null;
-        double jmax = jerks?.Max() ?? Limit("jmax") ?? (setsOwnJerk ? double.PositiveInfinity : throw Missing("jmax"));
-        AxisLimits limits = new(Limit("vmax") ?? double.PositiveInfinity, amax, _number("amin") ?? -amax, jmax);
-        return new(shape, start, end, limits, _number("time"), _number("tick"));
-    }
-
-    private static KeyValuePair<string, Option<string?>> Field(string name, string placeholder, string description) =>
-        new(name, Options.Text($"--{name.Replace('_', '-')}", placeholder, description));
-
-    private static InputException Missing(string name) =>
-        new($"{name} is missing. A move needs xf, amax and jmax, as in: grouser profile --xf 5 --vmax 0.4 --amax 0.3 --jmax 1");
-
-    private static T Parse<T>(string name, string text, Func<string, T> parse)
-    {
-        try
-        {
-            return parse(text);
-        }
-        catch (InputException error)
-        {
-            throw new InputException($"{name}: {error.Message}", error);
-        }
-    }
-
-    private double? Limit(string name) =>
-        _text(name)?.Trim().ToUpperInvariant() is "INF" or "INFINITY" ? double.PositiveInfinity : _number(name);
-
-    private double[]? List(string name) => _text(name)?.Split(',').Select(part => Parse(name, part, NumberText.Parse)).ToArray();
 }

@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using Grouser.Planning;
 
-namespace Grouser.Cli;
+namespace Grouser.Files;
 
 /// <summary>A profile as <c>--json</c> gives it.</summary>
 internal sealed record ProfileResult(
