@@ -64,6 +64,23 @@ internal sealed partial class TomlTree(SourceText source)
         : Unquoted().IsMatch(line) ? "Put text in quotes."
         : null;
 
+    /// <summary>Where the brackets first reach the limit, which Tomlyn does not say; 0 if they never do.</summary>
+    private int DeepestLine()
+    {
+        (int line, int depth) = (1, 0);
+        foreach (char letter in source.Text)
+        {
+            line += letter == '\n' ? 1 : 0;
+            depth += letter switch { '[' or '{' => 1, ']' or '}' => -1, _ => 0 };
+            if (depth >= InputLimits.Nesting)
+            {
+                return line;
+            }
+        }
+
+        return 0;
+    }
+
     private DocumentSyntax ParseSyntax()
     {
         DiagnosticsBag problems;
@@ -82,7 +99,7 @@ internal sealed partial class TomlTree(SourceText source)
         }
         catch (TomlException error) when (IsTooDeep(error.Message))
         {
-            throw source.Error(error.Diagnostics.Select(problem => problem.Span.Start.Line + 1).FirstOrDefault(), TooDeep, error);
+            throw source.Error(DeepestLine(), TooDeep, error);
         }
         catch (TomlException error)
         {
