@@ -56,7 +56,7 @@ internal static partial class Lx6Build
                 known[place] = lines[place] switch
                 {
                     ["ret" or "ret.n"] => 1,
-                    ["j", var label] => 1 + At(label),
+                    ["j", var label] => 1 + (label.StartsWith(".Lhigh", StringComparison.Ordinal) ? From(place + 1) : At(label)),
                     [['b', ..], .., var label] => 1 + Math.Max(At(label), From(place + 1)),
                     ["call0" or "callx0" or "jx", ..] => null,
                     [[.., ':'], ..] or [['.', not 'b', ..], ..] => From(place + 1),

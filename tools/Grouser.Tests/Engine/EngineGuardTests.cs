@@ -90,7 +90,7 @@ public class EngineGuardTests : GuardTest
     public void Whenever_such_a_collection_comes_it_trips_nothing(CostLevel costs, string mode)
     {
         Random random = new(50);
-        Start(Sensing, setup: Ungated with { Costs = costs });
+        Start(Sensing, setup: Ungated with { Costs = costs }, overrides: new() { ["vel_timeout_ms"] = 500 });
         Trial.Send(mode == "go" ? ["arm", "go"] : ["arm"]);
         for (int i = 0; i < 40; i++)
         {
@@ -98,9 +98,8 @@ public class EngineGuardTests : GuardTest
             Board.Run(0.1 * random.NextDouble());
             Board.Collect(0.05);
             Board.Run(0.15);
+            AssertNoFault();
         }
-
-        AssertNoFault();
     }
 
     [Fact]
