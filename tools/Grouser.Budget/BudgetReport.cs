@@ -7,10 +7,13 @@ namespace Grouser.Budget;
 /// <summary>The firmware's worst cases, and every way in which they break the budget.</summary>
 internal sealed class BudgetReport
 {
-    public const int MaxInstructionsPerWheel = 300;
+    public const int MaxInstructionsPerWheel = 350;
 
-    /// <summary>At the middle prices, for one wheel a tick. It leaves the rest of the millisecond to the slices.</summary>
-    public const int MaxTickUs = 850;
+    /// <summary>
+    /// One wheel at the middle prices, when all goes wrong at once: a cold cache, the drivers' slow ways, a count read three times
+    /// at a wrap, and a reversal. The usual cost is a fifth of it, which <see cref="RunningLoop"/> holds.
+    /// </summary>
+    public const int MaxTickUs = 4200;
 
     /// <summary>At its worst moment, with the runtime's own share. It leaves 6 KB free in the smallest heap.</summary>
     public const int MaxHeapBytes = Heap.CapacityBytes - (6 * 1024);

@@ -25,9 +25,7 @@ internal static class FullHeap
             Mission = Enumerable.Repeat(rest, Bundle.MostSegments).SelectMany(segment => segment.ToBytes()).ToArray(),
         };
 
-        // The heap is made roomy, so that a firmware that does not fit still gives its figure.
-        BoardSetup setup = new() { Runtime = runtime, HeapBytes = 256 * 1024, WatchHeap = true };
-        VirtualBoard board = new(new() { Bench = true, Rover = rover }, setup);
+        VirtualBoard board = new(new() { Bench = true, Rover = rover }, new() { Runtime = runtime, WatchHeap = true });
         using BoardClient client = BoardClient.Connect(new SimulatedTransport(board));
         int peakBytes = 0;
         for (int round = 0; round < 2; round++)

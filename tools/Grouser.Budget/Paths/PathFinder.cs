@@ -111,7 +111,10 @@ internal sealed class PathFinder(FirmwareCode code, PriceList prices, Func<Cost,
         }
     }
 
-    private MethodDefinition[] Targets(Instruction instruction) => instruction.Callee() is { } callee ? code.Targets(callee) : [];
+    /// <summary>A call that is not virtual, as to a base class, reaches no override.</summary>
+    private MethodDefinition[] Targets(Instruction instruction) => instruction.Callee() is { } callee
+        ? [.. code.Targets(callee).Where(target => instruction.OpCode.Code != Code.Call || target.FullName == callee.FullName)]
+        : [];
 
     /// <summary>The backward jumps over a call that leads to the wheel step.</summary>
     private HashSet<Instruction> WheelLoops(MethodDefinition method)

@@ -9,6 +9,9 @@ internal sealed record PriceList
 {
     private const double WarmInstructionUs = 0.55, WarmCallUs = 8;
 
+    /// <summary>A native call's path through the runtime and the driver meets up to this many misses on either chip.</summary>
+    private const double CommonClashes = 40;
+
     /// <summary>The time to fetch one 32-byte line from flash.</summary>
     public required double MissUs { get; init; }
 
@@ -24,8 +27,8 @@ internal sealed record PriceList
     /// <summary>The misses that an IL instruction meets even in a tight loop, where hot lines share a place in the cache.</summary>
     public required double ClashesPerInstruction { get; init; }
 
-    /// <summary>Multiplies the clashes of a library call.</summary>
-    public required double LibraryClashes { get; init; }
+    /// <summary>Multiplies the clashes of a library call beyond <see cref="CommonClashes"/>, which the cache's design decides.</summary>
+    public required double LongPathClashes { get; init; }
 
     /// <summary>How long a collection stops the interpreter.</summary>
     public required double CollectionUs { get; init; }
@@ -64,7 +67,7 @@ internal sealed record PriceList
             LinesPerInstruction = 0.10,
             InterpreterLines = 70,
             ClashesPerInstruction = 0.05,
-            LibraryClashes = 1,
+            LongPathClashes = 1,
             CollectionUs = 800,
         },
 
@@ -76,7 +79,7 @@ internal sealed record PriceList
             LinesPerInstruction = 0.01,
             InterpreterLines = 30,
             ClashesPerInstruction = 0.015,
-            LibraryClashes = 0.31,
+            LongPathClashes = 0.23,
             CollectionUs = 540,
         },
         (_, CostLevel.Optimistic) => Of(CostLevel.Middle, chip) with { MissUs = 1.05, CollectionUs = chip == Chip.Esp32 ? 570 : 510 },
@@ -85,7 +88,7 @@ internal sealed record PriceList
         (Chip.Esp32, CostLevel.Pessimistic) => Of(CostLevel.Middle, chip) with
         {
             ClashesPerInstruction = 0.45,
-            LibraryClashes = 1.2,
+            LongPathClashes = 1.2,
             CollectionUs = 4000,
         },
 
@@ -101,28 +104,28 @@ internal sealed record PriceList
 
     /// <summary>That cost in its parts.</summary>
     public Price? Package(string type, string member) => Typical(type, member) is { } price
-        ? new(Warm * price.WarmUs, LibraryClashes * price.Clashes, price.Lines)
+        ? new(Warm * price.WarmUs, price.Clashes + ((LongPathClashes - 1) * Math.Max(price.Clashes - CommonClashes, 0)), price.Lines)
         : null;
 
     private Price? Typical(string type, string member) => (type, member) switch
     {
         // Emulated. A read looks for its result's type by name from the start of the image, which empties the cache.
         ("GpioPulseCounter", "Read") => FirstAssembly ? new(65, 120, 40) : new(135, 385, 20),
-        ("GpioPulseCounter", "NativeRead") => FirstAssembly ? new(14, 10, 20) : new(89, 220, 20),
+        ("GpioPulseCounter", "NativeRead") => FirstAssembly ? new(14, 38, 20) : new(89, 220, 20),
         ("GpioPin", "Read") => FirstAssembly ? new(18, 15, 30) : new(89, 200, 20),
         ("PinValue", "op_Explicit") or ("SpanByte", ".ctor") => new(20, 5, 18),
         ("PwmChannel", "set_DutyCycle") => new(24, 4, 48),
-        ("PwmChannel", "NativeSetActiveDutyCyclePercentage") => new(15, 3, 36),
+        ("PwmChannel", "NativeSetActiveDutyCyclePercentage") => new(15, 12, 27),
+        ("HighResTimer", "NativeGetCurrent") => new(4.5, 7, 5),
         ("GpioPin", "Write") => new(45, 50, 40),
-        ("GpioPin", "Toggle") => new(4.5, 2, 12),
+        ("GpioPin", "Toggle") => new(4.5, 4, 12),
 
         // Estimated from the calls and the driver code on each path. An I2C transfer also takes its time on the wire.
-        ("HighResTimer", "GetCurrent") => new(10, 2, 8),
-        ("HighResTimer", "NativeGetCurrent") => new(4.5, 1, 5),
+        ("HighResTimer", "GetCurrent") => new(10, 7, 8),
         ("AdcChannel", "ReadValue") => new(70, 40, 80),
         ("I2cDevice", "NativeTransmit") => new(120, 60, 200),
         ("I2cDevice", "WriteRead") => new(165, 140, 220),
-        ("SerialPort", "Read" or "Write") => new(25, 10, 50),
+        ("SerialPort", "Read" or "Write") => new(25, 4, 56),
         ("SerialPort", "get_BytesToRead") => new(5, 1, 10),
         ("Array", "Copy" or "Clear") or ("NativeEngine", _) => new(10, 2, 16),
         ("I2cTransferResult", "get_Status") or ("String", "get_Length" or "get_Chars") => new(5, 1, 6),

@@ -34,6 +34,9 @@ internal sealed class Heap(Cpu cpu, int capacityBytes, long pauseNs, FirmwareIma
     /// <summary>The most that has been in use or asked for while it was watched, the runtime's share included.</summary>
     public int PeakBytes { get; private set; }
 
+    /// <summary>The method that asked for the last of that.</summary>
+    public string? PeakAllocator { get; private set; }
+
     /// <summary>The size on the board of all the objects that the statics and the running methods hold now.</summary>
     public int MeasureLiveBytes() => HeapSizes.Reachable(image.Statics.Concat(Frames.Held));
 
@@ -44,7 +47,11 @@ internal sealed class Heap(Cpu cpu, int capacityBytes, long pauseNs, FirmwareIma
     {
         OwnAllocations++;
         LastAllocator = method;
-        PeakBytes = WatchPeak ? Math.Max(PeakBytes, MeasureUsedBytes() + bytes) : PeakBytes;
+        if (WatchPeak && MeasureUsedBytes() + bytes is var used && used > PeakBytes)
+        {
+            (PeakBytes, PeakAllocator) = (used, method);
+        }
+
         Allocate(bytes);
     }
 

@@ -28,9 +28,12 @@ public class BadTickTests
     [InlineData(typeof(HasAFinally), "Unpriced")]
     [InlineData(typeof(NeverRunsArmed), "Unmarked")]
     [InlineData(typeof(HasALongStep), "OverBudget")]
-    [InlineData(typeof(ReadsFourCounters), "OverBudget")]
+    [InlineData(typeof(ReadsSevenCounters), "OverBudget")]
     public void It_is_rejected_for_that_flaw_alone(Type sample, string flaw) =>
         Assert.Equal([flaw], Samples.Report(sample).Findings.Select(finding => finding.Flaw.ToString()).Distinct());
+
+    [Fact]
+    public void A_call_to_a_base_method_is_no_recursion() => Assert.Empty(Samples.Report(typeof(CallsItsBase)).Findings);
 
     [Fact]
     public void A_finding_names_the_method_and_the_line() => Assert.Matches(
@@ -172,6 +175,22 @@ public class BadTickTests
         private static int Down(int depth) => Tick(depth - 1);
     }
 
+    private static class CallsItsBase
+    {
+        [Tick]
+        public static int Tick(Plain any) => any.Get();
+
+        internal class Plain
+        {
+            public virtual int Get() => 1;
+        }
+
+        internal sealed class More : Plain
+        {
+            public override int Get() => base.Get() + 1;
+        }
+    }
+
     private sealed class MakesAnObject
     {
         [Tick]
@@ -273,15 +292,21 @@ public class BadTickTests
         [WheelStep]
         public static void Step()
         {
-            for (int i = 0; i < 43; i++)
+            for (int i = 0; i < 50; i++)
             {
             }
         }
     }
 
-    private static class ReadsFourCounters
+    private static class ReadsSevenCounters
     {
         [Tick]
-        public static int Tick() => GpioPulseCounter.Read() + GpioPulseCounter.Read() + GpioPulseCounter.Read() + GpioPulseCounter.Read();
+        public static void Tick()
+        {
+            for (int i = 0; i < 7; i++)
+            {
+                _ = GpioPulseCounter.Read();
+            }
+        }
     }
 }
