@@ -1,4 +1,5 @@
 using System.Globalization;
+using Grouser.Link;
 using Grouser.Model;
 
 namespace Grouser.Benchmarks;
@@ -8,7 +9,7 @@ internal sealed class DrawnDriveStudy : Study
 {
     public override string Name => "any-rover";
 
-    public override string Summary => "[COUNT] [FIRST] drawn rovers, soils and missions: what is accepted is driven, to within 3 %";
+    public override string Summary => "[COUNT] [FIRST] [MODE] drawn rovers, soils and missions: what is accepted is driven, to within 3 %";
 
     public override bool Run(string[] args, TextWriter output)
     {
@@ -17,7 +18,8 @@ internal sealed class DrawnDriveStudy : Study
         foreach (int seed in Enumerable.Range(Argument(1, 1), count))
         {
             DrawnDrive drive = new(seed);
-            (double? error, List<string> failures) = drive.Try(BoardRuntime.Engine, BoardRuntime.Stock);
+            (double? error, List<string> failures) =
+                drive.Try(args.Length > 2 ? Choices.Parse<TractionMode>(args[2]) : TractionMode.Adaptive);
             errors.AddRange(error is { } share ? [share] : []);
             failed += failures.Count > 0 ? 1 : 0;
             failures.ForEach(failure => output.WriteLine($"seed {seed} ({drive}): {failure}"));

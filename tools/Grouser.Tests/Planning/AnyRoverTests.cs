@@ -14,7 +14,7 @@ public sealed class AnyRoverTests
     {
         DrawnDrive drive = new(seed);
 
-        List<string> failures = drive.Try(BoardRuntime.Engine, BoardRuntime.Stock).Failures;
+        List<string> failures = drive.Try().Failures;
 
         Assert.True(failures.Count == 0, $"{drive}: {string.Join("; ", failures)}");
     }

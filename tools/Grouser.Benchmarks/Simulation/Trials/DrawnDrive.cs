@@ -1,3 +1,4 @@
+using Grouser.Link;
 using Grouser.Model;
 using Grouser.Planning;
 using Grouser.Simulation;
@@ -33,9 +34,9 @@ internal sealed class DrawnDrive
 
     public Mission Mission { get; }
 
-    /// <summary>Plans it, and drives it on each runtime if it is accepted.</summary>
+    /// <summary>Plans it, and drives it on both runtimes if it is accepted.</summary>
     /// <returns>The worst end error over the path's length, or null if it is refused; and whatever broke the promise.</returns>
-    public (double? Error, List<string> Failures) Try(params BoardRuntime[] runtimes)
+    public (double? Error, List<string> Failures) Try(TractionMode traction = TractionMode.Adaptive)
     {
         MissionPlan planned;
         try
@@ -51,20 +52,21 @@ internal sealed class DrawnDrive
         (double worst, List<string> failures) = (0, []);
         try
         {
-            RunPlan plan = RunPlan.Make(Rover, Soil, _ => planned);
-            foreach (BoardRuntime runtime in runtimes)
+            RunPlan plan = RunPlan.Make(Rover, Soil, _ => planned).With(traction);
+            foreach (BoardRuntime runtime in Enum.GetValues<BoardRuntime>())
             {
                 RunResult run = plan.Simulate(board: new() { Runtime = runtime });
                 double error = run.EndErrorM / planned.LengthM;
                 worst = Math.Max(worst, error);
                 if (run.Fault is not null || error > MostError)
                 {
-                    failures.Add($"{runtime}: {run.Drive.End.FaultText ?? "no fault"} at {run.DurationS:F1} of {planned.DurationS:F1} s, "
+                    failures.Add($"{runtime}: {(run.Fault is null ? "no fault" : run.Drive.End.FaultText)} "
+                        + $"at {run.DurationS:F1} of {planned.DurationS:F1} s, "
                         + $"{100 * error:F1} % and {double.RadiansToDegrees(run.HeadingErrorRad):F0} deg out");
                 }
             }
         }
-        catch (Exception error) when (error is InputException or InfeasibleException or Link.LinkException)
+        catch (Exception error) when (error is InputException or InfeasibleException or LinkException)
         {
             failures.Add($"planned but not driven: {error.Message}");
         }
