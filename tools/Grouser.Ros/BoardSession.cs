@@ -1,5 +1,4 @@
 using Grouser.Link;
-using Grouser.Model;
 using Grouser.Reports;
 
 namespace Grouser.Ros;
@@ -13,10 +12,8 @@ internal sealed class BoardSession(RosBridge bridge, IRosNode node, BoardClient 
     // A board that restarts stops its odometry, so silence stands for both that and a pulled cable.
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(2);
 
-    // A stock board pays for each `drive` with time that its odometry needs.
-    private readonly VelocityGate _gate = new(
-        bridge.Installation.Rover, bridge.Timeout, TimeSpan.FromMilliseconds(client.Runtime == BoardRuntime.Engine ? 40 : 80));
-
+    private readonly VelocityGate _gate = new(bridge.Installation.Rover, bridge.Timeout);
+    private readonly TimeSpan _odomPeriod = TimeSpan.FromSeconds(1.0 / bridge.OdomHz);
     private readonly Topic _velocity = bridge.Velocity, _arm = bridge.Arm, _disarm = bridge.Disarm, _clear = bridge.Clear;
     private OdometrySample? _sample;
     private TimeSpan _heard, _asked;
@@ -54,7 +51,7 @@ internal sealed class BoardSession(RosBridge bridge, IRosNode node, BoardClient 
             Obey();
             Steer();
             client.Wait(PollTime, CancellationToken.None);
-            if (client.Now - _heard > LongestSilence + TimeSpan.FromSeconds(1.0 / bridge.OdomHz))
+            if (client.Now - _heard > LongestSilence + _odomPeriod)
             {
                 throw new LinkException("The board has stopped reporting: it has restarted, or its cable is out.");
             }
@@ -144,6 +141,7 @@ internal sealed class BoardSession(RosBridge bridge, IRosNode node, BoardClient 
     private void Receive(OdometrySample sample)
     {
         _hasChanged |= _sample is not null && (sample.State, sample.HasGyro) != (_sample.State, _sample.HasGyro);
+        _gate.NoteLag(sample.Uptime - _sample?.Uptime - _odomPeriod ?? TimeSpan.Zero);
         (_sample, _heard) = (sample, client.Now);
         foreach (RosMessage message in bridge.Topics.Messages(sample, bridge.Clock(), Diagnose))
         {

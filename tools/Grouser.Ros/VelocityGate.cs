@@ -9,14 +9,16 @@ namespace Grouser.Ros;
 /// </summary>
 /// <param name="rover">Gives the limits.</param>
 /// <param name="timeout">How long a message stays in force.</param>
-/// <param name="leastGap">The least time between two lines to the board.</param>
-internal sealed class VelocityGate(Rover rover, TimeSpan timeout, TimeSpan leastGap)
+internal sealed class VelocityGate(Rover rover, TimeSpan timeout)
 {
-    // The board has a shorter timeout of its own, against the death of this process. One lost line must not reach it.
-    private readonly TimeSpan _mostGap = TimeSpan.FromMilliseconds(Math.Min(rover.Control.VelTimeoutMs / 2.5, 200));
+    private static readonly TimeSpan LeastGap = TimeSpan.FromMilliseconds(40);
+
+    // The board has a shorter timeout of its own, against the death of this process. A lost line only starts a ramp, until the next.
+    private readonly TimeSpan _mostGap = TimeSpan.FromMilliseconds(Math.Min(0.6 * rover.Control.VelTimeoutMs, 200));
 
     private (Twist Velocity, TimeSpan Heard)? _wanted;
     private (Twist Velocity, TimeSpan At)? _sent;
+    private TimeSpan _odometryLag;
     private (int All, int Limited, int Invalid, int Stale) _counts;
 
     /// <summary>Takes in a Twist or a TwistStamped.</summary>
@@ -45,6 +47,16 @@ internal sealed class VelocityGate(Rover rover, TimeSpan timeout, TimeSpan least
         _counts.Limited += _wanted.Value.Velocity == asked ? 0 : 1;
     }
 
+    /// <summary>
+    /// Takes in how much longer than was asked an odometry line took to come. The board serves velocities first, so on a slow chip
+    /// they are spaced out to leave it time.
+    /// </summary>
+    public void NoteLag(TimeSpan lag)
+    {
+        const double Smoothing = 0.2;
+        _odometryLag += Smoothing * (TimeSpan.FromTicks(Math.Clamp(lag.Ticks, 0, _mostGap.Ticks)) - _odometryLag);
+    }
+
     /// <summary>Forgets the message in force, so that nothing from before an arming or a stop can move the rover after it.</summary>
     public void Drop() => (_wanted, _sent) = (null, null);
 
@@ -62,7 +74,7 @@ internal sealed class VelocityGate(Rover rover, TimeSpan timeout, TimeSpan least
             return default(Twist);
         }
 
-        if (_sent is (Twist last, TimeSpan at) && now - at < _mostGap && (velocity == last || now - at < leastGap))
+        if (_sent is (Twist last, TimeSpan at) && now - at < _mostGap && (velocity == last || now - at < LeastGap + (3 * _odometryLag)))
         {
             return null;
         }

@@ -10,9 +10,9 @@ namespace Grouser.Reports;
 internal sealed class Drift(Drive drive)
 {
     // Of the distance: along the travel, and across it.
-    private const double TravelShare = 0.08, SideShare = 0.04;
+    private const double TravelShare = 0.08, SideShare = 0.05;
 
-    // Of a turn. A skidding wheel's slip depends most on the soil; an uncalibrated gyro's scale is good to 3 %.
+    // Of a turn. The slip of a skidding or a mecanum wheel depends most on the soil; a gyro's scale is good to 3 %.
     private const double SkidTurnShare = 0.35, RollingTurnShare = 0.12, GyroTurnShare = 0.03;
 
     // How a straight bends when one side grips better; and a gyro's wander, which counts only while the rover moves.
@@ -69,5 +69,5 @@ internal sealed class Drift(Drive drive)
     /// <summary>Takes in a move that nothing measured.</summary>
     public void Lose(double lengthM, double turnRad) => _walk += PlanarCovariance.Independent(lengthM, lengthM, turnRad);
 
-    private double TurnShare(bool hasGyro) => hasGyro ? GyroTurnShare : drive == Drive.Skid ? SkidTurnShare : RollingTurnShare;
+    private double TurnShare(bool hasGyro) => hasGyro ? GyroTurnShare : drive == Drive.Differential ? RollingTurnShare : SkidTurnShare;
 }

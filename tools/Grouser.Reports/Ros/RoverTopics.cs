@@ -50,7 +50,7 @@ public sealed class RoverTopics
     /// <summary>The pose in <c>odom</c>.</summary>
     public Pose Pose => _track.Pose;
 
-    private bool HasGyro => FirmwareParameters.For(_rover, 250).Any(parameter => parameter is { Key: "gyro", Value: not 0 });
+    private bool HasGyro => _rover.Board.Gyro != GyroPart.None;
 
     /// <summary>The messages for one odometry line. The battery and the diagnostics are among them once a second.</summary>
     /// <param name="sample">The line.</param>

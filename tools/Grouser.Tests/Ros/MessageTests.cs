@@ -88,7 +88,8 @@ public sealed class MessageTests
     /// <summary>Five seconds on a circle of radius 0.5 m, at 0.2 m/s, with rims that run a quarter faster than the ground.</summary>
     private static List<RosMessage> Drive()
     {
-        Rover rover = Rover.Reference with { Name = "röver", Board = Rover.Reference.Board with { BatteryPin = 34 /*GYRO*/ } };
+        Board board = Rover.Reference.Board with { BatteryPin = 34, Gyro = GyroPart.Mpu6050 };
+        Rover rover = Rover.Reference with { Name = "röver", Board = board };
         RoverTopics topics = new(rover, new RosNames());
         List<RosMessage> sent = [];
         for (int line = 0; line <= 100; line++)
@@ -153,7 +154,9 @@ public sealed class MessageTests
         Has("/joint_states", [
             .. stamp, ("name.1", "front_right_wheel_joint"), ("position.0", 7.5), ("position.3", 5 * 0.365 / 0.09), ("velocity.2", 1.5),
             ("effort", "[]")]);
-        /*IMU*/
+        Has("/imu", [
+            .. stamp, ("header.frame_id", "base_link"), ("angular_velocity.z", 0.4), ("orientation_covariance.0", -1),
+            ("linear_acceleration_covariance.0", -1)]);
         Has("/battery_state", [.. stamp, ("voltage", 10.25), ("percentage", null), ("present", true), ("cell_voltage", "[]")]);
         Has("/diagnostics", [
             .. stamp, ("status.0.name", "grouser: board"), ("status.0.message", "Armed"), ("status.0.hardware_id", "röver"),

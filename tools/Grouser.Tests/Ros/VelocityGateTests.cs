@@ -9,7 +9,7 @@ public sealed class VelocityGateTests
 {
     private const double NowS = 1_800_000_000;
 
-    private readonly VelocityGate _gate = new(Rover.Reference, TimeSpan.FromSeconds(0.5), Ms(40));
+    private readonly VelocityGate _gate = new(Rover.Reference, TimeSpan.FromSeconds(0.5));
 
     [Fact]
     public void Any_bits_give_a_finite_velocity_within_the_limits_and_on_the_same_curve()
@@ -53,7 +53,7 @@ public sealed class VelocityGateTests
         Offer(Wire.Twist(0.3, 0, 0), 0);
 
         Assert.Equal(
-            [(0, 0.3), (80, 0.3), (160, 0.3), (240, 0.3), (320, 0.3), (400, 0.3), (480, 0.3), (501, 0)],
+            [(0, 0.3), (120, 0.3), (240, 0.3), (360, 0.3), (480, 0.3), (501, 0)],
             from ms in Enumerable.Range(0, 2000) let due = _gate.Due(Ms(ms)) where due is not null select (ms, due.Value.X));
     }
 

@@ -18,7 +18,8 @@ from rosbags.typesys import Stores, get_typestore
 def plain(value: object) -> object:
     """Gives a message as lists, dictionaries and numbers. JSON has no NaN, so that becomes null."""
     if dataclasses.is_dataclass(value):
-        return {field.name: plain(getattr(value, field.name)) for field in dataclasses.fields(value)}
+        # The other attributes are the type's name and its constants.
+        return {field.name: plain(getattr(value, field.name)) for field in dataclasses.fields(value) if field.name[0].islower()}
     if isinstance(value, np.ndarray):
         return plain(value.tolist())
     if isinstance(value, list):
