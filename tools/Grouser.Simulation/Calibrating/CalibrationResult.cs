@@ -15,7 +15,7 @@ public sealed record CalibrationResult(Soil Soil, IReadOnlyList<TapeReading> Rea
     /// <summary>The mean slip in the straights.</summary>
     public required double StraightSlip { get; init; }
 
-    /// <summary>How many times farther the rims went in the spot turn than rolling would take.</summary>
+    /// <summary>How many times farther the rims went in the spot turns than rolling would take.</summary>
     public required double SpotTurnMultiplier { get; init; }
 
     /// <summary>The same in the arc.</summary>

@@ -8,7 +8,8 @@ namespace Grouser.Simulation;
 
 /// <summary>
 /// Finds how a rover behaves on level ground by driving it within a 4 m square. It drives a straight, a spot turn and a straight
-/// (marks A, B, C), and then a straight, an arc and a straight (C, D, E, F). Each angle comes from a triangle of taped lengths.
+/// (marks A, B, C), and then a spot turn, a straight, a half circle and a straight (D, E, F). Each angle comes from a triangle of
+/// taped lengths.
 /// </summary>
 /// <param name="connection">A disarmed board without a fault. It is given the rover's settings.</param>
 /// <param name="rover">As its file gives it.</param>
@@ -62,40 +63,40 @@ public sealed class Calibrator(Connection connection, Rover rover, Soil start, I
         // What is known by now steers the rest, which must stay in the square wherever the turn has left the rover.
         Soil soil = Fit([.. straights, spot.Trial(rover, null, first.TapedRad)]).Solve(Kept, cancellation).Soil;
         (double sin, double cos) = Math.SinCos(first.TapedRad);
-        Figure figure = Figure.Within(new(abM + (bcM * cos), bcM * sin, first.TapedRad), rover.Chassis.TrackM);
-        if (figure.AimRad != 0)
-        {
-            Drive(soil, new() { TurnDeg = double.RadiansToDegrees(figure.AimRad) }, null, cancellation);
-        }
-
+        Figure figure = Figure.Within(new(abM + (bcM * cos), bcM * sin, first.TapedRad), rover);
+        Stretch aim = Drive(soil, new() { TurnDeg = double.RadiansToDegrees(figure.AimRad) }, null, cancellation);
         Move curve = new() { DistanceM = figure.RadiusM * Figure.ArcRad, Curvature = [figure.Side / figure.RadiusM] };
-        Stretch cd = Drive(soil, new() { DistanceM = Figure.StraightM }, 'D', cancellation);
+        Stretch cd = Drive(soil, new() { DistanceM = figure.StraightM }, 'D', cancellation);
         Stretch arc = Drive(soil, curve, 'E', cancellation);
-        Stretch ef = Drive(soil, new() { DistanceM = Figure.StraightM }, 'F', cancellation);
+        Stretch ef = Drive(soil, new() { DistanceM = figure.StraightM }, 'F', cancellation);
         straights.Add(cd.Trial(rover, _survey.Leg('C', 'D', cd.RimsM), 0));
         double chordM = _survey.Leg('D', 'E', arc.RimsM);
         straights.Add(ef.Trial(rover, _survey.Leg('E', 'F', ef.RimsM), 0));
+        Bend second = new(bc, aim, cd, Math.Sign(figure.AimRad) * _survey.BendRad('B', 'C', 'D'));
         (double intoRad, double outOfRad) = (_survey.BendRad('C', 'D', 'E'), _survey.BendRad('D', 'E', 'F'));
-        Bend second = new(cd, arc, ef, figure.Side * (intoRad + outOfRad));
+        Bend third = new(cd, arc, ef, figure.Side * (intoRad + outOfRad));
 
         // An arc is longer than its chord by (a/2)/sin(a/2). A sideways drift tilts the chord, by half the difference of its bends.
         double halfRad = (intoRad + outOfRad) / 2, arcM = chordM * halfRad / Math.Sin(halfRad) * Math.Cos((intoRad - outOfRad) / 2);
-        return Conclude(straights, first, second, arcM, cancellation);
+        return Conclude(straights, [first, second, third], arcM, cancellation);
     }
 
-    private CalibrationResult Conclude(List<DriveTrial> straights, Bend first, Bend second, double arcM, CancellationToken cancellation)
+    private CalibrationResult Conclude(List<DriveTrial> straights, Bend[] bends, double arcM, CancellationToken cancellation)
     {
-        // A gyro, once scaled by both triangles, knows each angle better than its own triangle does.
-        double? scale = (first.TapedRad + Math.Abs(second.TapedRad)) / (first.GyroRad + (Math.Sign(second.TapedRad) * second.GyroRad));
-        DriveTrial spot = first.Turn.Trial(rover, null, (scale * first.Turn.GyroRad) ?? first.TapedRad);
-        DriveTrial arc = second.Turn.Trial(rover, arcM, (scale * second.Turn.GyroRad) ?? second.TapedRad);
-        SoilFit fit = Fit([.. straights, spot, arc]);
+        // A gyro, once scaled by all the triangles, knows each angle better than its own triangle does.
+        double? scale = bends.All(bend => bend.GyroRad is not null)
+            ? bends.Sum(bend => Math.Abs(bend.TapedRad)) / bends.Sum(bend => Math.Sign(bend.TapedRad) * bend.GyroRad)
+            : null;
+        DriveTrial Turn(Bend bend, double? tapedM) => bend.Turn.Trial(rover, tapedM, (scale * bend.Turn.GyroRad) ?? bend.TapedRad);
+        (DriveTrial[] spots, DriveTrial arc) = ([Turn(bends[0], null), Turn(bends[1], null)], Turn(bends[2], arcM));
+        double spotShare = spots.Average(spot => 1 - spot.Slip);
+        SoilFit fit = Fit([.. straights, .. spots, arc]);
         Soil soil = fit.Solve(Kept, cancellation).Soil;
 
         // What the fit leaves unexplained, and the doubt of the tape itself. Ground that varies along a straight varies in a turn too.
         double[] shares = [.. straights.Select(each => 2 * each.TapedM!.Value / (each.LeftM + each.RightM))];
         double distance = double.Hypot(fit.Rms(soil, Measure.DistanceShare)!.Value / shares.Mean(), Stretch.TapeDoubt);
-        double turn = double.Hypot(fit.Rms(soil, Measure.TurnShare)!.Value / (1 - spot.Slip), distance);
+        double turn = double.Hypot(fit.Rms(soil, Measure.TurnShare)!.Value / spotShare, distance);
         Calibration found = soil.Calibration! with
         {
             DistanceErrorPercent = Math.Round(100 * distance, 1),
@@ -106,7 +107,7 @@ public sealed class Calibrator(Connection connection, Rover rover, Soil start, I
         return new(soil with { Name = name, Calibration = found }, _survey.Readings, Client.Runtime)
         {
             StraightSlip = 1 - shares.Mean(),
-            SpotTurnMultiplier = 1 / (1 - spot.Slip),
+            SpotTurnMultiplier = 1 / spotShare,
             ArcMultiplier = 1 / (1 - arc.Slip),
             DrivingS = _driving.TotalSeconds,
             GyroTrouble = _gyroTrouble,

@@ -6,27 +6,40 @@ namespace Grouser.Simulation;
 /// <param name="AimRad">The spot turn.</param>
 /// <param name="Side">1 for an arc to the left, -1 to the right.</param>
 /// <param name="RadiusM">The arc's.</param>
-internal sealed record Figure(double AimRad, int Side, double RadiusM)
+/// <param name="StraightM">Each straight's length.</param>
+internal sealed record Figure(double AimRad, int Side, double RadiusM, double StraightM)
 {
     /// <summary>The side of the square that the drive keeps within.</summary>
     public const double SquareM = 4;
 
     /// <summary>The rover starts this far from two sides, facing along one of them, with the square to its left.</summary>
-    public const double InsetM = 0.7;
+    public const double InsetM = 0.6;
 
-    public const double StraightM = 1.0;
-    public const double ArcRad = 2 * Math.PI / 3;
+    public const double ArcRad = Math.PI;
 
-    private const int Aims = 24;
 
-    /// <summary>The figure that stays farthest from the square's sides, even if the arc comes out a quarter off.</summary>
-    /// <param name="start">Where the first half has left the rover, from its start.</param>
-    /// <param name="trackM">An arc is kept well wider than this, away from the pivot of the inner wheels.</param>
-    public static Figure Within(Pose start, double trackM) => (
-        from step in Enumerable.Range(-Aims / 2, Aims)
-        from side in new[] { 1, -1 }
-        select new Figure(Math.Tau * step / Aims, side, Math.Clamp(1.8 * trackM, 0.8, 1.2)))
-        .MaxBy(figure => new[] { 0.75, 1, 1.25 }.Min(share => figure.ClearanceM(start, share)) - (0.02 * Math.Abs(figure.AimRad)))!;
+    /// <summary>The aiming turn is taped too, so it must be neither so small nor so near half a turn that its triangle is flat.</summary>
+    private static readonly double[] AimsDeg = [75, 90, 105, 120, 135];
+
+    private static readonly int[] Sides = [1, -1];
+    private static readonly double[] ArcShares = [0.88, 1, 1.12], StraightsM = [1.3, 1.2, 1.1, 1, 0.9, 0.8, 0.7];
+
+    /// <summary>The largest figure that keeps the whole rover in the square, even if the arc comes out an eighth off.</summary>
+    /// <param name="start">Where the first half has left the rover, from its own start.</param>
+    /// <param name="rover">Its arc is kept well wider than its track, away from the pivot of the inner wheels.</param>
+    public static Figure Within(Pose start, Rover rover)
+    {
+        Chassis chassis = rover.Chassis;
+        double reachM = double.Hypot((chassis.WheelbaseM / 2) + rover.Wheel.RadiusM, (chassis.TrackM + rover.Wheel.WidthM) / 2);
+        double Clearance(Figure figure) => ArcShares.Min(share => figure.ClearanceM(start, share));
+        Figure Best(double straightM) => (
+            from aimDeg in AimsDeg
+            from way in Sides
+            from side in Sides
+            let radiusM = Math.Max(0.7 * straightM, Math.Min(1.3 * chassis.TrackM, 0.9))
+            select new Figure(double.DegreesToRadians(way * aimDeg), side, radiusM, straightM)).MaxBy(Clearance)!;
+        return StraightsM.Select(Best).FirstOrDefault(figure => Clearance(figure) >= reachM) ?? Best(StraightsM[^1]);
+    }
 
     private double ClearanceM(Pose start, double arcShare)
     {

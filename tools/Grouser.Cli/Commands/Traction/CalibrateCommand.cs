@@ -13,7 +13,7 @@ internal sealed class CalibrateCommand : CliCommand
 
     public override string Name => "calibrate";
 
-    public override string Summary => "Drive within a 4 m square, take eight tape readings, and write the soil that explains them.";
+    public override string Summary => "Drive within a 4 m square, take nine tape readings, and write the soil that explains them.";
 
     public override string Example => "grouser calibrate --true-soil sandy-loam --yes --out my-ground.toml";
 
