@@ -29,13 +29,16 @@ public sealed record FieldLaw
     [Setting("side_wall_share", "of the passive pressure, on a wall that moves straight sideways", Min = 0, Max = 10)]
     public double SideWallShare { get; init; } = 1;
 
-    /// <summary>Multiplies the side force at slip angles of 30 degrees and more, as in a spot turn; 0.02 to 5.</summary>
+    /// <summary>
+    /// Multiplies the side force at slip angles of 30 degrees and more, as in a spot turn; 0.02 to 5. This default and that of
+    /// <see cref="ArcGrip"/> give the reference rover the turns that it makes on Chrono's dry sand.
+    /// </summary>
     [Setting("spot_turn_grip", "multiplies the side force at large slip angles", Min = 0.02, Max = 5)]
-    public double SpotTurnGrip { get; init; } = 1;
+    public double SpotTurnGrip { get; init; } = 0.7;
 
     /// <summary>Multiplies it at the smallest slip angles, as in a wide arc; 0.02 to 5. In between, the two blend.</summary>
     [Setting("arc_grip", "multiplies the side force at small slip angles", Min = 0.02, Max = 5)]
-    public double ArcGrip { get; init; } = 1;
+    public double ArcGrip { get; init; } = 0.7;
 
     /// <summary>The share of the soil that a spinning rim sweeps out which stays out of the hole; 0 to 1.</summary>
     [Setting("dig_share", "the share of the soil swept by a spinning rim that stays out of the hole", Min = 0, Max = 1)]

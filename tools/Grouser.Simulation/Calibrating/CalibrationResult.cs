@@ -1,4 +1,5 @@
 using Grouser.Model;
+using Grouser.Terrain;
 using static System.FormattableString;
 
 namespace Grouser.Simulation;
@@ -11,6 +12,9 @@ public sealed record CalibrationResult(Soil Soil, IReadOnlyList<TapeReading> Rea
 {
     /// <summary>An error to expect beyond this share is more than ordinary ground and an ordinary tape explain.</summary>
     private const double DoubtfulShare = 0.025;
+
+    /// <summary>The moves as they were fitted, to fit again with others.</summary>
+    public required IReadOnlyList<DriveTrial> Trials { get; init; }
 
     /// <summary>The mean slip in the straights.</summary>
     public required double StraightSlip { get; init; }

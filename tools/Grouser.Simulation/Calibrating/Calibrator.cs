@@ -90,7 +90,8 @@ public sealed class Calibrator(Connection connection, Rover rover, Soil start, I
         DriveTrial Turn(Bend bend, double? tapedM) => bend.Turn.Trial(rover, tapedM, (scale * bend.Turn.GyroRad) ?? bend.TapedRad);
         (DriveTrial[] spots, DriveTrial arc) = ([Turn(bends[0], null), Turn(bends[1], null)], Turn(bends[2], arcM));
         double spotShare = spots.Average(spot => 1 - spot.Slip);
-        SoilFit fit = Fit([.. straights, .. spots, arc]);
+        DriveTrial[] trials = [.. straights, .. spots, arc];
+        SoilFit fit = Fit(trials);
         Soil soil = fit.Solve(Kept, cancellation).Soil;
 
         // What the fit leaves unexplained, and the doubt of the tape itself. Ground that varies along a straight varies in a turn too.
@@ -106,6 +107,7 @@ public sealed class Calibrator(Connection connection, Rover rover, Soil start, I
         string name = start.Calibration is null ? $"{start.Name}, calibrated" : start.Name;
         return new(soil with { Name = name, Calibration = found }, _survey.Readings, Client.Runtime)
         {
+            Trials = trials,
             StraightSlip = 1 - shares.Mean(),
             SpotTurnMultiplier = 1 / spotShare,
             ArcMultiplier = 1 / (1 - arc.Slip),

@@ -11,6 +11,9 @@ public sealed class GroundBalance : IGround
     /// <summary>A wheel that lifts is left this share of its load, so that its slip stays defined.</summary>
     private const double LeastLoadShare = 0.02;
 
+    /// <summary>The traction use of a rover that cannot start: well out of reach.</summary>
+    private const double Stranded = 2;
+
     /// <summary>Speeds and accelerations below this are rounding, and give no direction.</summary>
     private const double Still = 1e-9;
 
@@ -77,6 +80,12 @@ public sealed class GroundBalance : IGround
         double evenN = _restLoadN * tilt.Normal;
         (Twist direction, double speedScale) = Moves(velocity) ? (velocity, 1.0) : (acceleration, 0.0);
         (double[] loadsN, double bodyUse) = Loads(evenN, needed, direction);
+
+        // A rover starts with every wheel on fresh soil, so ruts cannot carry one that has no pull there.
+        if (_grips.At(_restLoadN, 0).DrivingPull <= 0)
+        {
+            bodyUse = Math.Max(bodyUse, Stranded);
+        }
 
         // Rollers turn side force into pull. Plain wheels must find it by drifting, which has a limit of its own.
         if (_chassis.Drive != Drive.Mecanum && needed.Y != 0 && _sideGripN > 0)

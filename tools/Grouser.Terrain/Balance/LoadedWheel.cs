@@ -38,11 +38,12 @@ internal readonly struct LoadedWheel
     /// </summary>
     public WheelForces At(double slip, double sinkageGuessM)
     {
-        double real = Real(slip);
-        WheelMotion motion = new(_along, _across, _along + (Sense * TractionCurve.Stretch(real)));
-        WheelForces forces = _model.Evaluate(LoadN, motion, sinkageGuessM);
-        return forces with { DrawbarPullN = forces.DrawbarPullN + (Sense * LoadN * (slip - real)) };
+        WheelForces forces = _model.Evaluate(LoadN, Motion(slip), sinkageGuessM);
+        return forces with { DrawbarPullN = forces.DrawbarPullN + (Sense * LoadN * (slip - Real(slip))) };
     }
+
+    /// <summary>Its motion at a slip, for a hub speed of 1.</summary>
+    public WheelMotion Motion(double slip) => new(_along, _across, _along + (Sense * TractionCurve.Stretch(Real(slip))));
 
     /// <summary>Its rolling resistance, from what <see cref="At"/> gives for a slip.</summary>
     public double ResistanceN(double slip, in WheelForces forces, double radiusM) =>

@@ -10,12 +10,7 @@ namespace Grouser.Terrain;
 /// <param name="plain">Its wheel on a soil, without rollers.</param>
 public sealed class MountedWheel(Rover rover, IWheelModel plain) : IWheelModel
 {
-    /// <summary>
-    /// Rollers turn freely, so the soil is sheared only along their axes, at 45 degrees: by cos 45 of the wheel's sliding, and
-    /// cos 45 of that shear drives the wheel. The rut resists it in full.
-    /// </summary>
-    private readonly double _inPlane = rover.Chassis.Drive == Drive.Mecanum ? Math.Sqrt(0.5) : 1;
-
+    private readonly bool _rollers = rover.Chassis.Drive == Drive.Mecanum;
     private readonly FieldWheel _wheel = new(rover, plain);
     private readonly double _speedMS = rover.Limits.SpeedMS;
     private readonly double _radiusM = rover.Wheel.RadiusM;
@@ -27,12 +22,13 @@ public sealed class MountedWheel(Rover rover, IWheelModel plain) : IWheelModel
     internal double RollingSlip => 1 - _wheel.RollingShare;
 
     /// <inheritdoc/>
-    public WheelForces Evaluate(double loadN, WheelMotion motion, double sinkageGuessM = 0)
-    {
-        double rim = double.Lerp(motion.ForwardMS, motion.RimMS, _inPlane);
-        WheelForces forces =
-            _wheel.Evaluate(loadN, new(_speedMS * motion.ForwardMS, _speedMS * motion.LeftMS, _speedMS * rim), sinkageGuessM);
-        double lostNm = (1 - _inPlane) * forces.TorqueNm;
-        return forces with { DrawbarPullN = forces.DrawbarPullN - (lostNm / _radiusM), TorqueNm = forces.TorqueNm - lostNm };
-    }
+    public WheelForces Evaluate(double loadN, WheelMotion motion, double sinkageGuessM = 0) => _rollers
+        ? OnRollers(loadN, 1, motion with { LeftMS = 0 }, sinkageGuessM) with { LateralForceN = 0, OverturningNm = 0 }
+        : _wheel.Evaluate(loadN, Real(motion), sinkageGuessM);
+
+    /// <summary>A mecanum wheel of either hand, in any motion.</summary>
+    internal WheelForces OnRollers(double loadN, int hand, WheelMotion motion, double sinkageGuessM) =>
+        Rollers.Evaluate(_wheel, _radiusM, hand, loadN, Real(motion), sinkageGuessM);
+
+    private WheelMotion Real(WheelMotion share) => new(_speedMS * share.ForwardMS, _speedMS * share.LeftMS, _speedMS * share.RimMS);
 }

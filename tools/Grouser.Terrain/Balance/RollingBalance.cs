@@ -12,7 +12,7 @@ internal sealed class RollingBalance
 
     private readonly Chassis _chassis;
     private readonly double _radiusM;
-    private readonly IWheelModel _model;
+    private readonly MountedWheel _model;
     private readonly GripMap _grips;
 
     private readonly Twist[] _levers;
@@ -20,7 +20,7 @@ internal sealed class RollingBalance
     /// <summary>The sums of the levers' squares.</summary>
     private readonly Twist _leverage;
 
-    public RollingBalance(Rover rover, IWheelModel model, GripMap grips)
+    public RollingBalance(Rover rover, MountedWheel model, GripMap grips)
     {
         (_chassis, _radiusM, _model, _grips) = (rover.Chassis, rover.Wheel.RadiusM, model, grips);
         _levers = _chassis.Levers();
@@ -37,48 +37,78 @@ internal sealed class RollingBalance
         return (velocity.X - (velocity.Turn * y), velocity.Y + (velocity.Turn * x));
     }
 
-    /// <summary>
-    /// A plain wheel's rut resists along its plane, and is part of its pull. A mecanum wheel's resists the hub's whole velocity,
-    /// so the body bears it. That wheel's pull is then given as that of a straight-running one with the same shear.
-    /// </summary>
-    public void Solve(
-        double[] loadsN, Twist velocity, Twist needed, Span<WheelDemand> demands, double speedScale, double leastUse)
+    public void Solve(double[] loadsN, Twist velocity, Twist needed, Span<WheelDemand> demands, double speedScale, double leastUse)
     {
-        bool rollers = _chassis.Drive == Drive.Mecanum;
-        Span<double> rutsN = stackalloc double[loadsN.Length];
-        for (int pass = rollers ? MecanumPasses : 1; pass > 0; pass--)
+        if (_chassis.Drive == Drive.Mecanum)
         {
-            Twist total = needed + Drag(velocity, rutsN);
-            for (int wheel = 0; wheel < loadsN.Length; wheel++)
-            {
-                (double forwardMS, double leftMS) = Hub(_chassis, wheel, velocity);
-                double rollingMS = _chassis.Rolling(wheel, velocity);
-                double runningMS = rollers ? Math.CopySign(double.Hypot(forwardMS, leftMS), rollingMS + 0.0) : rollingMS;
-                LoadedWheel loaded = new(_model, _grips, loadsN[wheel], runningMS, 0, runningMS < 0);
-                double slip = loaded.SlipFor(Share(wheel, total) - (loaded.Sense * rutsN[wheel]));
-                WheelForces forces = loaded.At(slip, 0), real = loaded.At(loaded.Real(slip), forces.SinkageM);
-                rutsN[wheel] = loaded.Sense * ((real.TorqueNm / _radiusM) - real.DrawbarPullN);
-                WheelDemand demand = loaded.Demand(slip, forces, speedScale, leastUse);
-                demands[wheel] = demand with { RimSpeedMS = demand.RimSpeedMS + (speedScale * (rollingMS - runningMS)) };
-            }
+            SolveRollers(loadsN, velocity, needed, demands, speedScale, leastUse);
+            return;
+        }
+
+        for (int wheel = 0; wheel < loadsN.Length; wheel++)
+        {
+            double rollingMS = _chassis.Rolling(wheel, velocity);
+            LoadedWheel loaded = new(_model, _grips, loadsN[wheel], rollingMS, 0, rollingMS < 0);
+            double slip = loaded.SlipFor(Share(wheel, needed));
+            demands[wheel] = loaded.Demand(slip, loaded.At(slip, 0), speedScale, leastUse);
         }
     }
 
-    private Twist Drag(Twist velocity, ReadOnlySpan<double> rutsN)
+    /// <summary>
+    /// Each tread pushes along its roller's axis, and the body bears what the ruts and the bearings take. A wheel's pull is
+    /// then given as that of a straight-running one at the same slip, which is what the tables hold.
+    /// </summary>
+    private void SolveRollers(double[] loadsN, Twist velocity, Twist needed, Span<WheelDemand> demands, double speedScale, double leastUse)
     {
-        Twist sum = default;
-        for (int wheel = 0; wheel < rutsN.Length; wheel++)
+        Twist drag = default;
+        for (int pass = 0; pass < MecanumPasses; pass++)
         {
-            (double x, double y) = _chassis.WheelPosition(wheel);
-            (double forwardMS, double leftMS) = Hub(_chassis, wheel, velocity);
-            double hubMS = Math.Max(double.Hypot(forwardMS, leftMS), 1e-100);
-            sum += new Twist(forwardMS, leftMS, (x * leftMS) - (y * forwardMS)) * (rutsN[wheel] / hubMS);
-        }
+            Twist total = needed + drag;
+            drag = default;
+            for (int wheel = 0; wheel < loadsN.Length; wheel++)
+            {
+                (double x, double y) = _chassis.WheelPosition(wheel);
+                (double forwardMS, double leftMS) = Hub(_chassis, wheel, velocity);
+                double rollingMS = _chassis.Rolling(wheel, velocity), hubMS = double.Hypot(forwardMS, leftMS);
+                double runningMS = Math.CopySign(hubMS, rollingMS + 0.0);
+                Tread tread = new(_model, _radiusM, Math.Sign(x * y), hubMS > 0 ? (forwardMS / hubMS, leftMS / hubMS) : (1, 0));
+                LoadedWheel real = new(tread, _grips, loadsN[wheel], runningMS, 0, runningMS < 0);
+                double slip = real.SlipFor(Share(wheel, total));
 
-        return sum;
+                WheelForces forces = tread.Whole(loadsN[wheel], real.Motion(slip), 0);
+                double treadN = forces.TorqueNm / _radiusM;
+                (double backN, double rightN) = (treadN - forces.DrawbarPullN, -(tread.Hand * treadN) - forces.LateralForceN);
+                drag += new Twist(backN, rightN, (x * rightN) - (y * backN));
+                if (pass == MecanumPasses - 1)
+                {
+                    LoadedWheel straight = new(_model, _grips, loadsN[wheel], runningMS, 0, runningMS < 0);
+                    WheelDemand demand = straight.Demand(slip, straight.At(slip, forces.SinkageM), speedScale, leastUse);
+                    demands[wheel] = demand with { RimSpeedMS = (speedScale * rollingMS) + demand.SlipSpeedMS, TorqueNm = forces.TorqueNm };
+                }
+            }
+        }
     }
 
     /// <summary>These drives' levers are orthogonal, so the least-squares share is a projection on each.</summary>
     private double Share(int wheel, Twist total) => (total.X / _leverage.X) + (total.Turn * _levers[wheel].Turn / _leverage.Turn)
         + (_leverage.Y > 0 ? total.Y * _levers[wheel].Y / _leverage.Y : 0);
+
+    /// <summary>A mecanum wheel whose hub moves in one direction, as a straight-running wheel whose pull is its tread's force.</summary>
+    private sealed record Tread(MountedWheel Wheel, double RadiusM, int Hand, (double Forward, double Left) Way) : IWheelModel
+    {
+        public bool BalancesLoad => true;
+
+        public WheelForces Evaluate(double loadN, WheelMotion motion, double sinkageGuessM = 0)
+        {
+            WheelForces forces = Whole(loadN, motion, sinkageGuessM);
+            return forces with { DrawbarPullN = forces.TorqueNm / RadiusM };
+        }
+
+        /// <summary>The real forces, when the rim outruns rolling by as much as in a straight-running motion.</summary>
+        public WheelForces Whole(double loadN, WheelMotion straight, double sinkageGuessM)
+        {
+            double rim = Way.Forward - (Hand * Way.Left) + straight.RimMS - straight.ForwardMS;
+            return Wheel.OnRollers(loadN, Hand, new(Way.Forward, Way.Left, rim), sinkageGuessM);
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using Grouser.Model;
+using MathNet.Numerics.RootFinding;
 
 namespace Grouser.Terrain;
 
@@ -12,6 +13,8 @@ internal readonly record struct SteadyDrive(double DistanceShare, double TurnSha
 /// <summary>A soil that is being held against trials, with all that they ask of it made once.</summary>
 internal sealed class Candidate
 {
+    private const double TurningSteps = 100;
+
     private readonly Dictionary<(double Turning, double SpeedMS), SteadyDrive> _drives = [];
     private readonly Rover _given;
     private GroundBalance? _ground;
@@ -34,16 +37,36 @@ internal sealed class Candidate
     /// <summary>How far the right rims roll for each radian of heading, by the rover's file.</summary>
     public double ArmM => _given.Chassis.Rolling(1, new(0, 0, 1));
 
-    /// <summary>What a plan would ask of the wheels, with rims and track as the rover's file gives them.</summary>
-    /// <param name="turning">The share of the outer hubs' forward speed that is turning: 0 is straight on, and 1 on the spot.</param>
-    /// <param name="speedMS">That forward speed; above 0.</param>
+    /// <summary>The motion for which a plan would ask for these rim speeds, with rims and track as the rover's file gives them.</summary>
+    /// <param name="turning">The share of the outer rims' speed that is turning: 0 is straight on, and 1 on the spot.</param>
+    /// <param name="speedMS">That speed; above 0.</param>
     public SteadyDrive Drive(double turning, double speedMS)
     {
         // The answer changes slowly with both, so the many rows of a log share a few balances.
-        (double, double) key = (Math.Round(turning, 2), Math.Max(Math.Round(speedMS, 1), 0.05));
-        return _drives.TryGetValue(key, out SteadyDrive known) ? known : _drives[key] = Balance(key.Item1, key.Item2);
+        (double, double) key = (Math.Round(turning * TurningSteps) / TurningSteps, Math.Max(Math.Round(speedMS, 1), 0.05));
+        return _drives.TryGetValue(key, out SteadyDrive known) ? known : _drives[key] = Search(key.Item1, key.Item2);
     }
 
+    private SteadyDrive Search(double rimsTurning, double speedMS)
+    {
+        if (rimsTurning is 0 or 1)
+        {
+            return Balance(rimsTurning, speedMS);
+        }
+
+        // The body turns for a smaller share than its rims do. The search is for the share whose rims are these.
+        double Excess(double turning)
+        {
+            SteadyDrive drive = Balance(turning, speedMS);
+            double turnRims = turning / drive.TurnShare, forwardRims = (1 - turning) / drive.DistanceShare;
+            return (turnRims / (turnRims + forwardRims)) - rimsTurning;
+        }
+
+        double least = rimsTurning / 20, most = Math.Min(1.2 * rimsTurning, 0.999);
+        return Balance(Brent.TryFindRoot(Excess, least, most, 2e-5, 20, out double root) ? root : Math.Clamp(root, least, most), speedMS);
+    }
+
+    /// <summary>For a motion in which turning makes this share of the outer hubs' forward speed.</summary>
     private SteadyDrive Balance(double turning, double speedMS)
     {
         WheelDemand[] wheels = new WheelDemand[Rover.Chassis.DrivenWheels];

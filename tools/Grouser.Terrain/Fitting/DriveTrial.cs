@@ -10,8 +10,8 @@ namespace Grouser.Terrain;
 public sealed record DriveTrial(double LeftM, double RightM, double TurnedRad, double ArmM)
     : Trial(TurnedRad == 0 ? 0 : 1 - (2 * ArmM * TurnedRad / (RightM - LeftM)))
 {
-    /// <summary>In a turn tighter than this, the rover's middle moves too little for its distance to say anything.</summary>
-    private const double TightestTaped = 0.5;
+    /// <summary>When turning makes more than this share of the outer rims' travel, the middle moves too little to tape.</summary>
+    private const double TightestTaped = 0.75;
 
     /// <summary>How far the rover's middle went along its path; null if it was not measured.</summary>
     public double? TapedM { get; init; }
@@ -27,9 +27,9 @@ public sealed record DriveTrial(double LeftM, double RightM, double TurnedRad, d
 
     internal override IEnumerable<Comparison> Compare(Candidate soil)
     {
-        double rimsM = Math.Abs(LeftM + RightM) / 2, forwardM = TapedM ?? rimsM, turnM = ArmM * Math.Abs(TurnedRad);
-        double turning = turnM / (forwardM + turnM), outerRimM = Math.Max(Math.Abs(LeftM), Math.Abs(RightM));
-        SteadyDrive drive = soil.Drive(turnM > 0 ? Math.Max(turning, 0.01) : 0, SpeedMS * (forwardM + turnM) / outerRimM);
+        double rimsM = Math.Abs(LeftM + RightM) / 2, turnM = TurnedRad == 0 ? 0 : Math.Abs(RightM - LeftM) / 2;
+        double turning = turnM / (rimsM + turnM);
+        SteadyDrive drive = soil.Drive(turnM > 0 ? Math.Max(turning, 0.01) : 0, SpeedMS);
         if (turnM > 0)
         {
             yield return new(Measure.TurnShare, 1 - Slip, drive.TurnShare, Doubt * (1 - Slip));

@@ -66,7 +66,7 @@ public sealed class SoilFit(string modelName, Rover rover, Soil start, IReadOnly
             Vector<double>.Build.DenseOfEnumerable(unknowns.Select(u => u.Spreads(origin, value(u))));
         BoundedLeastSquares Solver(Func<Soil, Comparison[]> compare, double[] noise) => new(
             x => Vector<double>.Build.DenseOfEnumerable(Misses(() => compare(SoilAt(x)), noise, cancellation).Concat(x)),
-            Place(u => u.Range.Min), Place(u => u.Range.Max), OfRover ? RoverNudge : WheelNudge);
+            Place(u => u.Range.Min), Place(u => u.Range.Max), OfRover ? RoverNudge : WheelNudge) { LongestStep = 0.5 };
 
         // A rover that a soil leaves stuck goes no distance whatever is nudged, so its pull leads the way at first.
         Vector<double> best = Place(u => Math.Clamp(u.Get(origin), u.Range.Min, u.Range.Max));

@@ -15,6 +15,9 @@ internal sealed class BoundedLeastSquares(
 {
     private const int MostSteps = 100;
 
+    /// <summary>How far any unknown moves in one step. A longer leap can lower the cost and still land in another valley.</summary>
+    public double LongestStep { get; init; } = double.MaxValue;
+
     public Vector<double> Minimise(Vector<double> start)
     {
         Vector<double> x = start, miss = residuals(x);
@@ -32,8 +35,8 @@ internal sealed class BoundedLeastSquares(
             double cost = miss * miss;
             for (; damping < 1e12; damping *= 4)
             {
-                Vector<double> next =
-                    Within(x - (normal + (damping * Matrix<double>.Build.DenseIdentity(x.Count))).Solve(gradient));
+                Vector<double> change = (normal + (damping * Matrix<double>.Build.DenseIdentity(x.Count))).Solve(gradient);
+                Vector<double> next = Within(x - (change * Math.Min(1, LongestStep / change.InfinityNorm())));
                 Vector<double> nextMiss = residuals(next);
                 if (nextMiss * nextMiss < cost)
                 {

@@ -67,11 +67,11 @@ public class ChassisTests
     }
 
     [Fact]
-    public void The_reference_rover_slips_about_5_percent_straight_and_40_turning()
+    public void The_reference_rover_slips_about_5_percent_straight_and_35_turning()
     {
         Assert.InRange(new Plant(new()).Run(2, 0.45).Sample().Wheels.Average(wheel => wheel.Slip), 0.035, 0.065);
         Plant turning = new Plant(new()).Run(3, -0.45, 0.45);
-        Assert.All(turning.Sample().Wheels, wheel => Assert.InRange(wheel.Slip, 0.35, 0.45));
+        Assert.All(turning.Sample().Wheels, wheel => Assert.InRange(wheel.Slip, 0.3, 0.4));
         Assert.True(turning.Pose.HeadingRad > 1);
     }
 

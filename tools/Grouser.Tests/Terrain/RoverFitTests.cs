@@ -49,7 +49,7 @@ public sealed class RoverFitTests(ITestOutputHelper output) : IDisposable
         Assert.InRange(after, 0, 0.05);
     }
 
-    /// <summary>Only one run has an arc, so its first and last halves count as two runs.</summary>
+    /// <summary>Only one run has an arc, so one half predicts it from spot turns alone.</summary>
     [SharedTheory]
     [InlineData(0)]
     [InlineData(1)]
@@ -65,9 +65,7 @@ public sealed class RoverFitTests(ITestOutputHelper output) : IDisposable
                where Math.Abs(cells[3] - cells[2]) > 0.03
                select new[] { cells[0], SpeedScale * cells[2], SpeedScale * cells[3], cells[4] },
         ];
-        double[][] arcs = [.. rows.Where(row => row[1] * row[2] > 0)];
-        double[][][] spots = [.. rows.Except(arcs).GroupBy(row => row[0]).Select(run => run.ToArray())];
-        double[][][] Half(int which) => [.. spots.Where((_, at) => at % 2 == which), arcs.Chunk((arcs.Length + 1) / 2).ElementAt(which)];
+        double[][][] Half(int which) => [.. rows.GroupBy(row => row[0]).Where((_, at) => at % 2 == which).Select(run => run.ToArray())];
         IEnumerable<string> used = Half(half).SelectMany(run => run).Select(row => FormattableString.Invariant($"{row[1]},{row[2]},{row[3]}"));
 
         (Rover rover, Soil soil) = Fit(string.Join('\n', used.Prepend("left_m_s,right_m_s,yaw_rate_rad_s")), Husky, "sandy-loam");

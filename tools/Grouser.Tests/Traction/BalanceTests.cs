@@ -21,10 +21,10 @@ public class BalanceTests
     [InlineData(Drive.Skid, 0.09, 0, -0.4, 0.05)]
     [InlineData(Drive.Differential, 0.3, 0, 0.3, 0.01)]
     [InlineData(Drive.Differential, 0, 0, 0.7, 0.01)]
-    [InlineData(Drive.Mecanum, 0.3, 0, 0, 0.03)]
-    [InlineData(Drive.Mecanum, 0, 0.3, 0, 0.07)]
-    [InlineData(Drive.Mecanum, 0.15, 0.15, 0, 0.1)]
-    [InlineData(Drive.Mecanum, 0, 0, 0.7, 0.03)]
+    [InlineData(Drive.Mecanum, 0.3, 0, 0, 0.01)]
+    [InlineData(Drive.Mecanum, 0, 0.3, 0, 0.04)]
+    [InlineData(Drive.Mecanum, 0.15, 0.15, 0, 0.06)]
+    [InlineData(Drive.Mecanum, 0, 0, 0.7, 0.01)]
     public void The_plant_moves_as_asked_at_the_balanced_rim_speeds(
         Drive drive, double x, double y, double turn, double tolerance)
     {
@@ -55,12 +55,12 @@ public class BalanceTests
         Assert.All(Rig.Skid.Solve(new(0.196, 0, 0.785)), wheel => Assert.InRange(wheel.TractionUse, 0, 0.9));
 
     [Fact]
-    public void The_reference_rover_slips_about_5_percent_straight_on_and_40_on_the_spot()
+    public void The_reference_rover_slips_about_5_percent_straight_on_and_35_on_the_spot()
     {
         Assert.All(Rig.Skid.Solve(new(0.4, 0, 0)), wheel => Assert.InRange(1 - (0.4 / wheel.RimSpeedMS), 0.04, 0.06));
         Assert.All(Rig.Skid.Solve(new(0, 0, 1)), wheel =>
         {
-            Assert.InRange(1 - (0.23 / Math.Abs(wheel.RimSpeedMS)), 0.35, 0.45);
+            Assert.InRange(1 - (0.23 / Math.Abs(wheel.RimSpeedMS)), 0.3, 0.4);
             Assert.Equal(Math.Atan(0.13 / 0.23), wheel.SlipAngleRad, 3);
         });
     }

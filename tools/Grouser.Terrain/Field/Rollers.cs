@@ -1,6 +1,4 @@
-using Grouser.Terrain;
-
-namespace Grouser.Simulation;
+namespace Grouser.Terrain;
 
 /// <summary>
 /// A mecanum wheel. The roller on the ground spins freely, so the soil is sheared only along the roller's axis, at 45 degrees.
@@ -41,6 +39,9 @@ internal static class Rollers
             loadN,
             treadN * radiusM,
             leftN * radiusM,
-            0);
+            0)
+        {
+            Overloaded = with.Overloaded,
+        };
     }
 }
