@@ -18,8 +18,10 @@ WHEELS_MASS_SHARE = 0.2
 ELASTIC_PA_M = 4e7
 DAMPING_PA_S_M = 3e4
 
-# Nothing is computed once the wheels have stood for this long, since most of a session is spent uploading.
+# Nothing is computed once the wheels have stood for this long, unless the body slides. Half of a session is spent uploading.
 SETTLE_S = 0.4
+STILL_M_S = 0.001
+SLIDING_M_S = 0.03
 
 SMOOTH_FACETS = 72
 
@@ -84,9 +86,9 @@ class ScmWorld:
 
     def advance(self, speeds_rad_s: list[float]) -> dict[str, list[float]]:
         """Turns the wheels for one step, and gives the protocol's answer."""
-        self._still_s = 0 if any(speeds_rad_s) else self._still_s + self._step_s
-        if self._still_s > SETTLE_S and self._state and self._body.GetPos_dt().Length() < 1e-2:
-            return {**self._state, "velocity": [0.0, 0.0, 0.0]}
+        self._still_s = 0 if max(map(abs, speeds_rad_s)) * self._radius_m > STILL_M_S else self._still_s + self._step_s
+        if self._still_s > SETTLE_S and self._body.GetPos_dt().Length() < SLIDING_M_S:
+            return {**self._state, "velocity": [0.0, 0.0, 0.0], "torque_nm": [0.0] * len(self._wheels)}
 
         for (_, speed), speed_rad_s in zip(self._wheels, speeds_rad_s, strict=True):
             speed.Set_yconst(speed_rad_s)

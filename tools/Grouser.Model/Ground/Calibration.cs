@@ -19,7 +19,7 @@ public sealed record Calibration
     public double? TurnErrorDeg { get; init; }
 
     /// <summary>The gyro's true angle over its reported one; null if there was no gyro.</summary>
-    [Setting("gyro_scale", "[in the rover's file, as measured]", Min = -10, Max = 10)]
+    [Setting("gyro_scale", "[in the rover's file, as measured]", Min = -2, Max = 2)]
     public Correction? GyroScale { get; init; }
 
     /// <summary>The radius on which the wheels roll; null for that of the rover's file.</summary>
@@ -38,7 +38,9 @@ public sealed record Calibration
     };
 
     /// <summary>The rover with every correction. Applying it twice changes nothing more.</summary>
-    public Rover Apply(Rover rover) => Reshape(rover);
+    public Rover Apply(Rover rover) => rover.Name == RoverName && GyroScale is { } scale
+        ? Reshape(rover) with { Board = rover.Board with { GyroScale = scale.Apply(rover.Board.GyroScale) } }
+        : Reshape(rover);
 }
 
 /// <summary>A value of a rover's file, and what was measured in its place. Files write it as <c>[given, measured]</c>.</summary>

@@ -19,6 +19,9 @@ internal sealed class FitResult(
     /// <summary>Misses of this many doubts, which is 12 % of the load in pull, are more than scatter.</summary>
     private const double PoorFit = 4;
 
+    /// <summary>The same for a distance or an angle, where it is 15 %.</summary>
+    private const double PoorTapedFit = 15;
+
     private static readonly (Measure Measure, string Name, string Unit, double Scale)[] Measures =
     [
         (Measure.PullN, "Pull", "N", 1), (Measure.SinkageM, "Sinkage", "mm", 1000), (Measure.TorqueNm, "Torque", "N m", 1),
@@ -32,7 +35,7 @@ internal sealed class FitResult(
     public IEnumerable<string> Warnings =>
         from kind in Measures
         let misses = _used.Compare(soil).Where(each => each.Measure == kind.Measure).Select(each => Math.Pow(each.Miss / each.Doubt, 2))
-        where Math.Sqrt(misses.DefaultIfEmpty().Average()) > PoorFit
+        where Math.Sqrt(misses.DefaultIfEmpty().Average()) > (kind.Measure < Measure.DistanceShare ? PoorFit : PoorTapedFit)
         select $"{kind.Name} is fitted poorly. Check the units, that --rover has the trials' wheel, and that they are all "
             + "of one wheel and soil (--where). Hard braking is beyond the model (--slip-range).";
 

@@ -102,7 +102,7 @@ public sealed class Calibrator(Connection connection, Rover rover, Soil start, I
         {
             DistanceErrorPercent = Math.Round(100 * distance, 1),
             TurnErrorDeg = Math.Round(90 * turn, 1),
-            GyroScale = scale is { } factor ? new(Client.Get("gyro_scale"), Math.Round(Client.Get("gyro_scale") * factor, 4)) : null,
+            GyroScale = scale is { } factor ? new(rover.Board.GyroScale, Math.Round(rover.Board.GyroScale * factor, 4)) : null,
         };
         string name = start.Calibration is null ? $"{start.Name}, calibrated" : start.Name;
         return new(soil with { Name = name, Calibration = found }, _survey.Readings, Client.Runtime)

@@ -20,4 +20,16 @@ internal enum Contender
 
     /// <summary>The same, with <see cref="NoisyFixes"/>.</summary>
     AdaptiveWithFixes,
+
+    /// <summary>The strongest simple peer: a <see cref="SpeedPid"/> calibrated on the true ground, which steers by a gyro.</summary>
+    CalibratedPidWithGyro,
+
+    /// <summary>The firmware with adaptive traction and a gyro as it comes.</summary>
+    AdaptiveWithGyro,
+
+    /// <summary>The firmware with adaptive traction, after a <see cref="Calibrator"/> on the true ground.</summary>
+    Calibrated,
+
+    /// <summary>The same, with a gyro.</summary>
+    CalibratedWithGyro,
 }

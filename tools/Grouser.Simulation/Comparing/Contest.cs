@@ -15,7 +15,11 @@ namespace Grouser.Simulation;
 /// <param name="WorseThanOff">In how many runs it ends farther than with traction off; null if that was not run.</param>
 internal sealed record Standing(
     Contender Name, double MedianEndErrorM, double P95EndErrorM, double WorstEndErrorM, double PeakSlip, double EnergyJ,
-    int Stuck, int? WorseThanOff);
+    int Stuck, int? WorseThanOff)
+{
+    /// <summary>Half of the runs end with their heading nearer than this.</summary>
+    public double MedianHeadingErrorRad { get; init; }
+}
 
 /// <summary>Some controllers, each driven through the same scenarios.</summary>
 /// <param name="Scenarios">The worlds.</param>
@@ -25,7 +29,7 @@ internal sealed record Contest(IReadOnlyList<Scenario> Scenarios, OrderedDiction
     /// <summary>Drives them on every core. The results do not depend on how many there are.</summary>
     public static Contest Run(
         LoadedMission mission, IReadOnlyList<Scenario> scenarios, IEnumerable<Contender> contenders,
-        IProgress<double>? progress = null, CancellationToken cancellation = default)
+        IProgress<double>? progress = null, BoardSetup? board = null, CancellationToken cancellation = default)
     {
         Dictionary<Soil, Preparation> prepared = scenarios.DistinctBy(scenario => scenario.Soil)
             .ToDictionary(
@@ -33,7 +37,7 @@ internal sealed record Contest(IReadOnlyList<Scenario> Scenarios, OrderedDiction
         Contender[] field = [.. contenders.Distinct()];
         (Scenario Scenario, Contender Contender)[] runs = [.. scenarios.SelectMany(_ => field, (scenario, each) => (scenario, each))];
         Outcome[] outcomes = AllCores.Map(
-            runs, (run, token) => prepared[run.Scenario.Soil].Drive(run.Contender, run.Scenario, token), progress, cancellation);
+            runs, (run, token) => prepared[run.Scenario.Soil].Drive(run.Contender, run.Scenario, board, token), progress, cancellation);
         return new(scenarios, new(field.Select(each =>
             KeyValuePair.Create(each, outcomes.Where((_, at) => runs[at].Contender == each).ToArray()))));
     }
@@ -52,7 +56,10 @@ internal sealed record Contest(IReadOnlyList<Scenario> Scenarios, OrderedDiction
                 runs.Select(run => run.PeakSlip).Median(),
                 runs.Select(run => run.EnergyJ).Median(),
                 runs.Count(run => run.Stuck),
-                Outcomes.GetValueOrDefault(Contender.Off)?.Zip(errorsM).Count(pair => pair.Second > pair.First.EndErrorM));
+                Outcomes.GetValueOrDefault(Contender.Off)?.Zip(errorsM).Count(pair => pair.Second > pair.First.EndErrorM))
+            {
+                MedianHeadingErrorRad = runs.Select(run => Math.Abs(run.HeadingErrorRad)).Median(),
+            };
         }
     }
 }

@@ -34,6 +34,13 @@ internal sealed record Outcome(
             fault);
     }
 
+    /// <summary>A rover whose calibration failed, or whose mission was then refused, is still at the start.</summary>
+    public static Outcome NeverStarted(Trajectory plan)
+    {
+        Pose end = plan.At(plan.DurationS).Pose;
+        return new(end.DistanceTo(default), Math.IEEERemainder(-end.HeadingRad, Math.Tau), 0, 0, 0, true, "not-calibrated");
+    }
+
     private static double HeldSlip(IReadOnlyList<TruthSample> truth, int wheel) =>
         Enumerable.Range(0, Math.Max(truth.Count - SlipSamples, 0) + 1).Max(start =>
             Enumerable.Range(start, Math.Min(SlipSamples, truth.Count)).Min(at => Math.Abs(truth[at].Wheels[wheel].Slip)));

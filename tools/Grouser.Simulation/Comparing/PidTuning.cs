@@ -1,5 +1,6 @@
 using Grouser.Model;
 using Grouser.Planning;
+using MathNet.Numerics.Distributions;
 
 namespace Grouser.Simulation;
 
@@ -12,6 +13,8 @@ internal sealed class PidTuning(Rover rover, Soil soil, IGround ground, Cancella
 {
     private const int MostTrials = 40;
     private const int CalibrationRounds = 2;
+
+    private static readonly double[] HeadingGainsS = [1, 2, 4, 8, 16, 32];
 
     private readonly PlantSetup _world = new() { Rover = rover, Soil = soil };
 
@@ -54,6 +57,44 @@ internal sealed class PidTuning(Rover rover, Soil soil, IGround ground, Cancella
         }
 
         return pid;
+    }
+
+    /// <summary>The heading loop with the least error in heading over a turn and an arc whose calibration is a fifth off.</summary>
+    public SpeedPid Steer(SpeedPid pid)
+    {
+        Trajectory plan = Trapezoid(new() { Moves = [new() { TurnDeg = 45 }, new() { DistanceM = 1, Curvature = [0.5] }] });
+        SpeedPid calibrated = Calibrate(pid);
+        calibrated = calibrated with { Calibration = calibrated.Calibration with { Turn = 0.8 * calibrated.Calibration.Turn } };
+        double HeadingError((double Kp, double Ki) gains) => (calibrated with { HeadingGainS = gains.Kp, HeadingGainS2 = gains.Ki })
+            .Drive(rover, plan, _world, cancellation)
+            .Sum(sample => Math.Pow(sample.Pose.HeadingRad - plan.At(Math.Min(sample.TimeS, plan.DurationS)).Pose.HeadingRad, 2));
+
+        // Each gain is tried alone, and with the integral that damps the loop critically.
+        (double kp, double ki) = HeadingGainsS.SelectMany(gain => new[] { (gain, 0), (gain, gain * gain / 4) }).MinBy(HeadingError);
+        return pid with { HeadingGainS = kp, HeadingGainS2 = ki };
+    }
+
+    /// <summary>
+    /// Scales distance, spot turns and arcs until each comes out right on some ground, and scales the gyro. Each is left with the
+    /// error that a <see cref="Calibrator"/>'s tape leaves.
+    /// </summary>
+    public SpeedPid CalibrateOn(PlantSetup world, SpeedPid pid, int seed)
+    {
+        const double LengthM = 1.4, TapeErrorShare = 0.002;
+        Trajectory straight = Trapezoid(new() { Moves = [new() { DistanceM = LengthM }] });
+        Trajectory turn = Trapezoid(new() { Moves = [new() { TurnDeg = 90 }] });
+        Trajectory arc = Trapezoid(new() { Moves = [new() { DistanceM = LengthM, Curvature = [1] }] });
+        SpeedPid open = pid with { HeadingGainS = 0, HeadingGainS2 = 0, ArcCalibration = 1 };
+        Pose End(Trajectory plan) => open.Drive(rover, plan, world, cancellation)[^1].Pose;
+        for (int round = 0; round < CalibrationRounds; round++)
+        {
+            double along = open.Calibration.X * LengthM / End(straight).XM;
+            open = open with { Calibration = new(along, along, open.Calibration.Turn * Math.PI / 2 / End(turn).HeadingRad) };
+            open = open with { ArcCalibration = open.ArcCalibration * LengthM / End(arc).HeadingRad };
+        }
+
+        Normal tape = new(1, TapeErrorShare, new Random(seed));
+        return pid with { Calibration = open.Calibration * tape.Sample(), ArcCalibration = open.ArcCalibration, GyroGain = tape.Sample() };
     }
 
     private static IEnumerable<SpeedPid> Neighbours(SpeedPid pid) => new[] { 2, 0.5 }.SelectMany<double, SpeedPid>(factor =>

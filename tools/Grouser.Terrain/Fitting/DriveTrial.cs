@@ -23,7 +23,7 @@ public sealed record DriveTrial(double LeftM, double RightM, double TurnedRad, d
     public double SpeedMS { get; init; } = 0.3;
 
     /// <summary>How far the distance and the angle may be off, as a share of each.</summary>
-    public double Doubt { get; init; } = 0.03;
+    public double Doubt { get; init; } = 0.01;
 
     internal override IEnumerable<Comparison> Compare(Candidate soil)
     {

@@ -67,7 +67,7 @@ public sealed record FieldTrial(double CommandedM, double TapedM) : Trial((Comma
         double share = run.Slip(soil.Model) is { } slip
             ? Math.Min(slip >= 0 ? 1 - slip : 1 / (1 + slip), SlidesAwayShare)
             : run.At(soil.Model, 0).PullN < run.DemandN ? 0 : SlidesAwayShare;
-        Comparison distance = new(Measure.DistanceShare, TapedM / CommandedM, share * soil.RimScale, 0.03);
+        Comparison distance = new(Measure.DistanceShare, TapedM / CommandedM, share * soil.RimScale, 0.01);
         return new[] { distance, SinkageM is null ? null : Sinkage(run.At(soil.Model, Slip).SinkageM, soil) }.OfType<Comparison>();
     }
 

@@ -54,7 +54,11 @@ internal sealed record StraightRun(Chassis Chassis, double SlopeRad, double TowN
         WheelForces Axle(double loadN, int axle, double slip)
         {
             WheelMotion motion = WheelMotion.AtSlip(slip, 0, speed);
-            WheelForces steady = wheel.Evaluate(loadN / 2, motion), dug = hole.Deepen(steady, motion, hole.SteadyDugM(steady.SinkageM, motion));
+            WheelMotion digging = Chassis.Drive == Drive.Mecanum
+                ? motion with { RimMS = double.Lerp(motion.ForwardMS, motion.RimMS, Math.Sqrt(0.5)) }
+                : motion;
+            WheelForces steady = wheel.Evaluate(loadN / 2, motion);
+            WheelForces dug = hole.Deepen(steady, motion, hole.SteadyDugM(steady.SinkageM, digging));
             return dug with { DrawbarPullN = dug.DrawbarPullN + ruts.ReliefN(2 * axle, Ruts.ResistanceN(steady, radiusM)) };
         }
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grouser.Files;
 using Grouser.Model;
+using Grouser.Reports;
 using Grouser.Planning;
 using Grouser.Simulation;
 
@@ -11,6 +12,9 @@ internal sealed class CompareCommand : CliCommand
 {
     private static readonly Scatter Usual = new();
 
+    private static readonly Contender[] WideField =
+        [Contender.Adaptive, Contender.AdaptiveWithGyro, Contender.Calibrated, Contender.CalibratedPidWithGyro, Contender.CalibratedWithGyro];
+
     private readonly Argument<string?> _mission =
         Options.OptionalArgument("MISSION", "A .toml, .csv, .waypoints or .gpx file. Left out: the built-in mission.");
 
@@ -20,6 +24,9 @@ internal sealed class CompareCommand : CliCommand
     private readonly Option<string> _controllers = Options.Text(
         "--controllers", "A,B,..", $"Any of {string.Join(", ", Choices.Names(typeof(Contender)))}.",
         "pid,calibrated-pid,off,table,adaptive");
+
+    private readonly Option<Worlds> _worlds = Options.Choice(
+        "--worlds", "near: the files' soils, a little off. wide: as different as real sands are, with calibrated controllers.", Worlds.Near);
 
     private readonly Option<int> _runs = Options.Integer("--runs", "How many worlds each controller drives in.", 200, 1, 100_000);
     private readonly Option<int> _seed = Options.Integer("--seed", "Chooses the worlds.", 1);
@@ -41,15 +48,17 @@ internal sealed class CompareCommand : CliCommand
 
     public override IEnumerable<Symbol> Inputs =>
     [
-        _mission, Options.Rover, _soils, _controllers, _runs, _seed, _slope, _soilError, _motorError, MissionOptions.Tolerance,
-        _out, Options.Json,
+        _mission, Options.Rover, _soils, _controllers, _runs, _seed, _slope, _soilError, _motorError, _worlds,
+        .. MissionOptions.Reading, .. BoardOptions.Virtual, _out, Options.Json,
     ];
 
     public override ExitStatus Run(CommandContext context)
     {
         Rover rover = context.Rover();
         Soil[] soils = [.. Items(context, _soils).Select(context.Load<Soil>)];
-        Contender[] contenders = [.. Items(context, _controllers).Select(Choices.Parse<Contender>)];
+        (bool wide, BoardSetup board) = (context.Get(_worlds) == Worlds.Wide, context.VirtualChip());
+        Contender[] contenders =
+            wide && !context.Has(_controllers) ? WideField : [.. Items(context, _controllers).Select(Choices.Parse<Contender>)];
         LoadedMission mission = context.Mission(context.Get(_mission));
         string? path = context.Get(_out);
         if (path is not null)
@@ -57,23 +66,29 @@ internal sealed class CompareCommand : CliCommand
             context.Files.CheckOutput(path);
         }
 
-        Scatter scatter = new(context.Get(_slope), context.Get(_soilError), context.Get(_motorError));
-        Scenario[] scenarios = [.. scatter.Scenarios(rover, soils, context.Get(_seed)).Take(context.Get(_runs))];
+        Scatter scatter = new(context.Get(_slope), context.Get(_soilError), context.Get(_motorError)) { Wide = wide };
+        Scenario[] scenarios =
+        [
+            .. scatter.Scenarios(rover, soils, context.Get(_seed)).Take(context.Get(_runs))
+                .Select(each => each with { World = each.World with { External = context.Get(BoardOptions.Plant) } }),
+        ];
         Contest contest = context.Output.Progress(
-            "Driving", progress => Contest.Run(mission, scenarios, contenders, progress, context.Cancellation));
+            "Driving", progress => Contest.Run(mission, scenarios, contenders, progress, board, context.Cancellation));
         if (path is not null)
         {
-            context.Files.Write(path, writer => WriteRuns(writer, contest));
+            context.Files.Write(path, writer => ContestTables.WriteRuns(writer, contest));
             context.Output.Info($"Wrote {path}");
         }
 
         context.Output.Facts(
-            ("Simulated", $"{rover.Name}, {mission.Name}, {scenarios.Length} runs each, seed {context.Get(_seed)}"),
+            ("Simulated", $"{rover.Name}, {mission.Name}, {scenarios.Length} runs each, seed {context.Get(_seed)}, "
+                + $"{Choices.Name(board.Runtime)} runtime"),
             ("Soils", string.Join(", ", scenarios.Select(scenario => scenario.Soil.Name).Distinct())),
-            ("Unknown", $"slope up to {scatter.SlopeDeg}°, soil values off by up to {100 * scatter.Soil:G3} %, "
-                + $"motor values by up to {100 * scatter.Motor:G3} %"));
+            ("Unknown", scatter.Description));
         context.Output.Line();
-        Print(context.Output, contest);
+        Standing[] standings = [.. contest.Outcomes.Keys.Select(contender => contest[contender])];
+        context.Output.Json(new { Runs = scenarios.Length, board.Runtime, Worlds = context.Get(_worlds), Controllers = standings });
+        context.Output.Table(ContestTables.Headings, standings.Select(ContestTables.Cells));
         return ExitStatus.Done;
     }
 
@@ -81,32 +96,4 @@ internal sealed class CompareCommand : CliCommand
         context.Get(list).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, ..] items
             ? items
             : throw new InputException($"{list.Name}: it needs at least one name.");
-
-    private static void Print(Output output, Contest contest)
-    {
-        Standing[] standings = [.. contest.Outcomes.Keys.Select(contender => contest[contender])];
-        output.Json(new { Runs = contest.Scenarios.Count, Controllers = standings });
-        output.Table(
-            ["Controller", "End error, m: median", "95 %", "worst", "Peak slip", "Energy, J", "Stuck", "Worse than off"],
-            standings.Select(IReadOnlyList<string> (row) =>
-            [
-                Choices.Name(row.Name), $"{row.MedianEndErrorM:F3}", $"{row.P95EndErrorM:F3}", $"{row.WorstEndErrorM:F3}",
-                $"{row.PeakSlip:F2}", $"{row.EnergyJ:F0}", $"{row.Stuck}", $"{row.WorseThanOff}",
-            ]));
-    }
-
-    private static void WriteRuns(TextWriter writer, Contest contest) => CsvOutput.WriteMixed(
-        writer,
-        [
-            "run", "soil", "slope_deg", "uphill_deg", "controller", "end_error_m", "heading_error_rad", "peak_slip",
-            "peak_sinkage_m", "energy_j", "stuck", "fault",
-        ],
-        from scenario in contest.Scenarios.Index()
-        from entry in contest.Outcomes
-        let run = entry.Value[scenario.Index]
-        select new object?[]
-        {
-            scenario.Item.Number, scenario.Item.Soil.Name, scenario.Item.World.SlopeDeg, scenario.Item.World.UphillDeg, entry.Key,
-            run.EndErrorM, run.HeadingErrorRad, run.PeakSlip, run.PeakSinkageM, run.EnergyJ, run.Stuck, run.Fault,
-        });
 }

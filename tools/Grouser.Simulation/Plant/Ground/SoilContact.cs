@@ -61,7 +61,10 @@ internal sealed class SoilContact(Wheel wheel, int index, int hand)
     public void Update(WheelOnSoil soil, double loadN, WheelMotion motion)
     {
         double hubMS = HubMS(motion), rimMS = Math.Abs(motion.RimMS);
-        Dig(soil, hubMS, rimMS);
+
+        // Free rollers pass on only the sliding along their axes, at 45 degrees.
+        double rollerSlidingMS = Math.Sqrt(0.5) * Math.Abs(motion.RimMS - motion.ForwardMS + (hand * motion.LeftMS));
+        Dig(soil, hubMS, hand == 0 ? rimMS : hubMS + rollerSlidingMS);
         double driftN = DriftN + Math.Abs(loadN - _loadN);
         bool due = ++_age >= MostSteps && (Math.Max(hubMS, rimMS) > CreepMS || driftN > SettledDrift * loadN);
         if (due || driftN > MostDrift * loadN || soil != _soil)
