@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Grouser.Reports;
 using Spectre.Console;
 
 namespace Grouser.Cli;

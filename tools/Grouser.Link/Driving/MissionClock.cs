@@ -1,47 +1,41 @@
 namespace Grouser.Link;
 
-/// <summary>How the mission's time ran against the client's. The two part only over a pause.</summary>
-internal sealed class MissionClock
+/// <summary>How the mission's time ran against the client's. A board holds it back over a pause, and to make room for steering.</summary>
+/// <param name="started">When the mission began, on the client's clock.</param>
+internal sealed class MissionClock(TimeSpan started)
 {
-    // Ramping down and up again is over by then.
-    private static readonly TimeSpan Aftermath = TimeSpan.FromSeconds(10);
+    // A slow board's status is only dated to within this, and a smaller correction would add more noise than it removes.
+    private const double ToleranceS = 0.25;
 
-    private readonly List<(double ClientS, double MissionS)> _marks = [];
-    private (double ClientS, double MissionS)? _last;
-    private TimeSpan? _paused;
+    private readonly List<(double ClientS, double MissionS)> _marks = [(started.TotalSeconds, 0)];
+    private (double ClientS, double MissionS)? _unmarked;
 
-    /// <summary>Takes a status. Only those round a pause are kept.</summary>
+    /// <summary>Takes a status. It is kept, with the one before, only if the clocks have parted.</summary>
     public void Note(TimeSpan now, BoardStatus status)
     {
-        if (!status.IsOnMission)
+        (double ClientS, double MissionS) seen = (now.TotalSeconds, status.TimeS);
+        if (!status.IsOnMission || seen.ClientS <= _marks[^1].ClientS)
         {
             return;
         }
 
-        if (status.IsPaused && _last is { } before && (_marks.Count == 0 || _marks[^1] != before))
+        if (Math.Abs(MissionS(seen.ClientS) - seen.MissionS) < ToleranceS)
         {
-            _marks.Add(before);
+            _unmarked = seen;
+            return;
         }
 
-        _paused = status.IsPaused ? now : _paused;
-        _last = (now.TotalSeconds, status.TimeS);
-        if (now - _paused < Aftermath)
-        {
-            _marks.Add(_last.Value);
-        }
+        _marks.AddRange(_unmarked is { } before ? [before, seen] : [seen]);
+        _unmarked = null;
     }
 
-    /// <summary>The mission's time at a moment of the client's, for a mission that began at another.</summary>
-    public double MissionS(double clientS, double startedS)
+    /// <summary>The mission's time at a moment of the client's; negative before it began.</summary>
+    public double MissionS(double clientS)
     {
-        int found = _marks.BinarySearch((clientS, double.NegativeInfinity));
-        int next = found < 0 ? ~found : found;
-        if (next == 0 || next == _marks.Count)
-        {
-            return next == 0 ? clientS - startedS : _marks[^1].MissionS + (clientS - _marks[^1].ClientS);
-        }
-
-        ((double fromClientS, double fromS), (double toClientS, double toS)) = (_marks[next - 1], _marks[next]);
-        return double.Lerp(fromS, toS, (clientS - fromClientS) / (toClientS - fromClientS));
+        int next = ~_marks.BinarySearch((clientS, double.NegativeInfinity));
+        (double fromClientS, double fromS) = _marks[Math.Max(0, next - 1)];
+        return next == 0 || next == _marks.Count
+            ? fromS + (clientS - fromClientS)
+            : double.Lerp(fromS, _marks[next].MissionS, (clientS - fromClientS) / (_marks[next].ClientS - fromClientS));
     }
 }

@@ -63,16 +63,17 @@ public sealed record MissionDriver
                 IReadOnlyList<double> startCounts = client.Send("wheels").Numbers("counts");
                 cancellation.ThrowIfCancellationRequested();
                 TimeSpan started = Start(client);
-                foreach (BoardStatus status in follower.Follow(poll))
+                MissionClock clock = new(started);
+                foreach (BoardStatus status in follower.Follow(poll, clock))
                 {
-                    result = new MissionResult(started, status, timing, telemetry) { Clock = follower.Clock };
+                    result = new MissionResult(started, status, timing, telemetry) { Clock = clock };
                 }
 
                 client.Wait(Settle, cancellation);
                 Reply wheels = client.Send("wheels");
                 return result = new MissionResult(started, client.Status(), client.Timing(), telemetry)
                 {
-                    Clock = follower.Clock,
+                    Clock = clock,
                     Counts = [.. wheels.Numbers("counts").Zip(startCounts, (end, start) => end - start)],
                     PlannedCounts = wheels.Numbers("planned"),
                 };

@@ -15,12 +15,10 @@ internal sealed class MissionFollower(
 
     public double DurationS { get; } = mission.Sum(segment => segment.DurationMs / 1000.0);
 
-    public MissionClock Clock { get; } = new();
-
     /// <summary>Gives each status, until the mission has ended, well or with a fault.</summary>
     /// <exception cref="MissionStoppedException">Someone else ended it.</exception>
     /// <exception cref="LinkException">The board restarted, or the link is lost.</exception>
-    public IEnumerable<BoardStatus> Follow(TimeSpan poll)
+    public IEnumerable<BoardStatus> Follow(TimeSpan poll, MissionClock clock)
     {
         (TimeSpan lastArmed, double reachedS, bool stopped) = (client.Now, 0, false);
         while (true)
@@ -34,7 +32,7 @@ internal sealed class MissionFollower(
             }
 
             (lastArmed, reachedS) = (asked, Math.Max(reachedS, status.TimeS));
-            Clock.Note((asked + client.Now) / 2, status);
+            clock.Note((asked + client.Now) / 2, status);
             yield return status;
 
             bool unfinished = status.TimeS < DurationS - EndToleranceS;

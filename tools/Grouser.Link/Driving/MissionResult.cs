@@ -24,7 +24,7 @@ public sealed record MissionResult(TimeSpan Started, BoardStatus End, LoopTiming
     internal MissionClock? Clock { get; init; }
 
     /// <summary>The mission's time at a moment on the client's clock. It stands still through a pause.</summary>
-    public double MissionTimeS(TimeSpan at) => Clock?.MissionS(at.TotalSeconds, Started.TotalSeconds) ?? (at - Started).TotalSeconds;
+    public double MissionTimeS(TimeSpan at) => Clock?.MissionS(at.TotalSeconds) ?? (at - Started).TotalSeconds;
 
     /// <summary>Throws the <see cref="Interruption"/>, if there was one.</summary>
     public void ThrowIfInterrupted()

@@ -1,5 +1,3 @@
-using Grouser.Link;
-
 namespace Grouser.Simulation;
 
 /// <summary>

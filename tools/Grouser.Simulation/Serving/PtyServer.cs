@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Grouser.Link;
 using Grouser.Model;
 
 namespace Grouser.Simulation;

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using Grouser.Link;
 using Grouser.Model;
 
 namespace Grouser.Simulation;

@@ -1,3 +1,5 @@
+using Grouser.Link;
+
 namespace Grouser.Tests.Link;
 
 public sealed class ConsoleScriptTests : IDisposable
@@ -17,6 +19,20 @@ public sealed class ConsoleScriptTests : IDisposable
         Assert.DoesNotContain("stall_ms", strict.Out);
         Assert.Contains("was refused", strict.Error);
         Assert.Contains("stall_ms", _box.Run("console --soil firm", script).Expect().Out);
+    }
+
+    [Theory]
+    [InlineData("engine")]
+    [InlineData("stock")]
+    public void A_stream_of_drives_gets_no_replies_and_odometry_lines_show_its_way(string runtime)
+    {
+        string stream = string.Concat(Enumerable.Repeat("drive 0.1 0 0\nwait 0.05\n", 60));
+
+        string[] lines = _box.Run($"console --soil firm --strict --runtime {runtime}", $"arm\nodom 5\n{stream}").Expect().Out.Split('\n');
+
+        // One for each `wait`, and two before them.
+        Assert.Equal(62, lines.Count(line => line == "ok"));
+        Assert.InRange(OdometrySample.Parse(lines.Last(line => line.StartsWith("od ", StringComparison.Ordinal)))!.Pose.XM, 0.2, 0.31);
     }
 
     [Fact]
