@@ -108,7 +108,12 @@ public sealed record MissionDriver
         client.Send("arm");
         client.Send("timing reset");
         TimeSpan sent = client.Now;
-        double leadS = client.Send("go watch").Number("in_s");
+        Reply go = client.Ask("go watch");
+
+        // A rover that cannot hold its place faults as soon as it is armed. That is how its mission ends.
+        double leadS = go.Error is null ? go.Number("in_s")
+            : client.Status().Fault is not null ? 0
+            : throw new LinkException($"The board refused `go`: {go.Error}");
         TimeSpan started = ((sent + client.Now) / 2) + TimeSpan.FromSeconds(leadS);
         client.Send("telemetry", TelemetryHz);
         if (OdomHz > 0)

@@ -179,10 +179,15 @@ public sealed partial class BoardClient : IDisposable
     private void ShakeHands(Func<Reply, bool> isFresh, TimeSpan patience, CancellationToken cancellation)
     {
         long heard = _lines.BytesHeard;
+        byte[]? frame = null;
         for (TimeSpan deadline = Now + patience; Now < deadline;)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (Exchange(Frame.Wrap(NextSequence(), "version"), ReplyTime) is { } reply && reply.Has("protocol"))
+
+            // An unanswered frame is sent again as it was, so that a slow board's late reply still counts.
+            Reply? reply = Exchange(frame ??= Frame.Wrap(NextSequence(), "version"), ReplyTime);
+            frame = reply is null ? frame : null;
+            if (reply is not null && reply.Has("protocol"))
             {
                 Accept(reply);
                 if (isFresh(reply))

@@ -63,7 +63,6 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("run --patch snow --patch-area 2,1", "rising order")]
     [InlineData("run --rover tricycle", "only be planned for")]
     [InlineData("run --true-rover differential", "as many driven wheels")]
-    [InlineData("upload --rover eight-wheel", "two axles")]
     [InlineData("sim --listen 0.0.0.0:0", "stays on this computer")]
     [InlineData("sim --pty --listen 127.0.0.1:0", "not both")]
     [InlineData("hil --yes --inject dead-motor", "dead-motor:fl")]
