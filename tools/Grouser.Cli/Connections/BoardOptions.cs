@@ -59,7 +59,7 @@ internal static class BoardOptions
     /// <summary>Plans a user's mission file, or with null the built-in mission, in the mode of <c>--traction</c>.</summary>
     public static RunPlan Plan(this CommandContext context, string? path, Rover rover, Soil soil)
     {
-        LoadedMission mission = context.Mission(path);
+        LoadedMission mission = context.Mission(path, sayPlacement: !context.Has(FieldOptions.Gnss));
         ElevationMap? map = context.KnownMap();
         RunPlan plan =
             context.Output.Progress("Planning", progress => RunPlan.Make(rover, soil, mission, progress, map, context.Cancellation));
@@ -72,6 +72,11 @@ internal static class BoardOptions
     public static Port Port(this CommandContext context)
     {
         Port port = Link.Port.Parse(context.Get(PortName));
+        if (port.IsSimulated)
+        {
+            Connection.WarmUp();
+        }
+
         return !port.IsSimulated
             && new Option[] { TrueSoil, TrueRover, SlopeDeg, Patch, Inject, MapOptions.TrueTerrain }
                 .Concat(Virtual).FirstOrDefault(context.Has) is { } option

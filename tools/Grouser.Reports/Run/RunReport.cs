@@ -1,3 +1,4 @@
+using System.Globalization;
 using Grouser.Link;
 using Grouser.Model;
 using Grouser.Simulation;
@@ -11,6 +12,21 @@ public static class RunReport
     /// <summary>One page that needs no other file, no script and no network.</summary>
     /// <param name="run">Finished or cut short.</param>
     public static string Html(RunResult run)
+    {
+        // The page is in English, so its numbers have a decimal point whatever the caller's language.
+        CultureInfo callers = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            return Page(run);
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = callers;
+        }
+    }
+
+    private static string Page(RunResult run)
     {
         (RunPlan plan, RunResult? baseline) = (run.Plan, run.Baseline);
         (BodyCharts body, WheelCharts wheels) = (new(run, baseline), new(run));

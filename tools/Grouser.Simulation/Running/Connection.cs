@@ -28,6 +28,9 @@ public sealed class Connection : IDisposable
     public static Connection Open(Port port, PlantSetup world, BoardSetup? board = null, CancellationToken cancellation = default) =>
         port.IsSimulated ? Blank(world, board) : new(port.Name, BoardClient.Connect(port.Open(), cancellation));
 
+    /// <summary>Starts loading the firmware on another core, for a caller who has planning to do before it needs a board.</summary>
+    public static void WarmUp() => _ = Task.Run(() => FirmwareLoader.Firmware);
+
     /// <summary>A virtual board as it comes from the factory, with only the firmware on it.</summary>
     public static Connection Blank(PlantSetup world, BoardSetup? board = null)
     {

@@ -28,7 +28,7 @@ internal sealed class RunCommand : CliCommand
         _mission, Options.Rover, Options.Soil, BoardOptions.PortName, BoardOptions.Traction,
         .. MissionOptions.All, BoardOptions.Clear, _telemetryHz, Options.OutFolder,
         BoardOptions.TrueSoil, BoardOptions.TrueRover, BoardOptions.SlopeDeg, BoardOptions.Patch, BoardOptions.PatchArea,
-        MapOptions.TrueTerrain, .. BoardOptions.Virtual, _noBaseline, Options.Yes, Options.Json,
+        MapOptions.TrueTerrain, .. FieldOptions.All, .. BoardOptions.Virtual, _noBaseline, Options.Yes, Options.Json,
     ];
 
     public override ExitStatus Run(CommandContext context)
@@ -44,6 +44,8 @@ internal sealed class RunCommand : CliCommand
             context.ConfirmAtTerminal($"No mission was named. Drive the built-in one, {plan.Trajectory.LengthM:F0} m, on {port.Name}?");
         }
 
+        using McapLog? mcap = context.Log();
+        using GnssGuide? guide = context.Guide(port);
         using TelemetryLog log = new();
         RunJob job = new(plan, port)
         {
@@ -55,7 +57,8 @@ internal sealed class RunCommand : CliCommand
             Step = context.Output.Step,
             Note = context.Output.Info,
         };
-        RunResult run = (job with { Driver = job.Driver with { TelemetryHz = context.Get(_telemetryHz) } }).Run(context.Cancellation);
+        job = job with { Driver = job.Driver with { TelemetryHz = context.Get(_telemetryHz) } };
+        RunResult run = context.InField(job, guide, mcap).Run(context.Cancellation);
 
         if (run.Ending is not (RunEnding.Interrupted or RunEnding.LinkLost))
         {
