@@ -9,8 +9,8 @@ namespace Grouser.Planning;
 /// <param name="Slip">On ground too hard to dig: the most that the board's traction control allows.</param>
 internal readonly record struct Budgets(double Traction, double CurrentA, double VoltageV, double Slip)
 {
-    /// <summary>Beyond this slip a wheel throws soil out faster than it travels on to more, and the board calls it digging.</summary>
-    public const double DiggingSlip = 0.6;
+    /// <summary>Beyond a slip of 0.6 a wheel throws soil out faster than it travels on to more. A plan keeps this far below.</summary>
+    public const double DiggingSlip = 0.56;
 
     /// <summary>A wheel whose rolling resistance is under this share of its load makes no rut to speak of.</summary>
     private const double HardResistance = 0.04;

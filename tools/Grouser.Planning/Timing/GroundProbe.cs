@@ -11,10 +11,13 @@ internal sealed class GroundProbe
     private const int MostRounds = 8;
 
     /// <summary>A hole takes time to dig, so the slip that an acceleration adds counts for only this much.</summary>
-    private const double PassingSlip = 0.85;
+    private const double PassingSlip = 0.78;
 
     /// <summary>Steady sliding on a hard floor is left at least the rest of this to speed up with.</summary>
     private const double MostSlidingShare = 0.98;
+
+    /// <summary>A soil whose peak pull gives less than this only just carries the rover, and a margin of a share of it is none.</summary>
+    private const double LeastAccelerationMS2 = 0.15;
 
     private readonly Rover _rover;
     private readonly IGround _ground;
@@ -57,11 +60,13 @@ internal sealed class GroundProbe
         double mostAlong = most / Math.Max(Math.Abs(moving), Math.Abs(turning));
         (Twist turn, Twist side) = (new(0, 0, 1 / armM), new(-sin, cos, 0));
         bool crabs = rover.Chassis.Drive == Drive.Mecanum;
+        Shares speedingUp = Chord(mostAlong, size => Pushed(_direction * size));
+        double startingUse = rover.Chassis.Drive == Drive.Skid && turning != 0 ? 0 : speedingUp.Traction * LeastAccelerationMS2;
         Result = new(
-            steady,
+            startingUse < 1 ? steady : steady with { Traction = Math.Max(steady.Traction, startingUse) },
             perSpeed,
             Circling: moving * turning == 0 ? default : Chord(_topSpeed * _topSpeed, Circling),
-            SpeedingUp: Chord(mostAlong, size => Pushed(_direction * size)),
+            SpeedingUp: speedingUp,
             Braking: Chord(mostAlong, size => Pushed(_direction * -size)),
             TurningLeft: moving == 0 ? default : Chord(most, size => Pushed(turn * size)),
             TurningRight: moving == 0 ? default : Chord(most, size => Pushed(turn * -size)),

@@ -34,7 +34,7 @@ internal sealed class TrackFit
     public TrackFit(ArraySegment<Waypoint> track, double toleranceM, double hingeRad, (int First, int Last) resting)
     {
         Waypoint[] moving = [track[0], .. track[(1 + resting.First)..^(1 + resting.Last)], track[^1]];
-        int[] outline = Thinning.Outline(moving, OutlineReach * toleranceM, OutlineWindow);
+        int[] outline = Outline(moving, OutlineReach * toleranceM);
         double lengthM = outline.Zip(outline.Skip(1), (from, to) => moving[from].DistanceTo(moving[to])).Sum();
         int cells = (int)Math.Max(LeastCells, Math.Min(Math.Ceiling(lengthM / toleranceM), 8.0 * moving.Length));
         double cellM = Math.Max(lengthM, Course.Negligible) / cells;
@@ -69,6 +69,22 @@ internal sealed class TrackFit
 
         double strayM = Math.Max(worstM, PullInNodes());
         return (WithDetours(), Math.Min(strayM, Accepted * _toleranceM));
+    }
+
+    /// <summary>The few fixes that give the track's shape. A leg shorter than their reach is noise, and may even point backwards.</summary>
+    private static int[] Outline(Waypoint[] track, double reachM)
+    {
+        List<int> outline = [0];
+        foreach (int at in Thinning.Outline(track, reachM, OutlineWindow)[1..^1])
+        {
+            if (track[at].DistanceTo(track[outline[^1]]) > reachM)
+            {
+                outline.Add(at);
+            }
+        }
+
+        bool endsShort = outline.Count > 1 && track[^1].DistanceTo(track[outline[^1]]) <= reachM;
+        return [.. outline.SkipLast(endsShort ? 1 : 0), track.Length - 1];
     }
 
     /// <summary>The place on a leg that is nearest to another, as a share of the leg.</summary>
