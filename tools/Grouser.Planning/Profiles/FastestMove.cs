@@ -4,6 +4,11 @@ using static System.FormattableString;
 namespace Grouser.Planning;
 
 /// <summary>The fastest jerk-limited move between any two states. A start beyond the limits is first braked back inside.</summary>
+/// <remarks>
+/// Values may be as large as 1e12, and limits as small as 1e-12. At a rover's scale the phases integrate to the end state within
+/// 1e-8 and keep the limits within 1e-9; moves of several hours reach the precision of doubles, and can miss by a few times that.
+/// With an infinite jerk limit, a step in acceleration is a ramp of a picosecond.
+/// </remarks>
 public static class FastestMove
 {
     /// <summary>The most phases that a move can have.</summary>

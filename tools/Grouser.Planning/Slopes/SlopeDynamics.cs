@@ -93,7 +93,7 @@ internal sealed class SlopeDynamics(IDynamics level, Rover rover, IUnevenGround 
             wheels.Max(wheel => wheel.TractionUse) / _budgets.Traction,
             currentA / _budgets.CurrentA,
             currentA * motor.ResistanceOhm / _budgets.VoltageV,
-            wheels.Max(wheel => _budgets.SlipUse(wheel, rover.Wheel.RadiusM)));
+            wheels.Max(wheel => _budgets.SlipUse(wheel, rover)));
         return (steady, backEmfV / speed / _budgets.VoltageV);
     }
 

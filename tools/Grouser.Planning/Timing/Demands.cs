@@ -28,10 +28,13 @@ internal readonly record struct Budgets(double Traction, double CurrentA, double
         Math.Abs((wheel.TorqueNm / radiusM) - wheel.PullN) < HardResistance * wheel.LoadN;
 
     /// <summary>The share of the allowed slip that a wheel uses, with slip = 1 - hub speed / rim speed.</summary>
-    public double SlipUse(in WheelDemand wheel, double radiusM)
+    public double SlipUse(in WheelDemand wheel, Rover rover)
     {
-        double rimMS = Math.Abs(wheel.RimSpeedMS);
-        double allowed = IsHard(wheel, radiusM) ? Slip : DiggingSlip;
+        // A mecanum wheel digs only with the sliding along its roller, at 45 degrees.
+        double rimMS = rover.Chassis.Drive == Drive.Mecanum
+            ? wheel.HubSpeedMS + (Math.Sqrt(0.5) * Math.Abs(wheel.SlipSpeedMS))
+            : Math.Abs(wheel.RimSpeedMS);
+        double allowed = IsHard(wheel, rover.Wheel.RadiusM) ? Slip : DiggingSlip;
         return rimMS > wheel.HubSpeedMS && wheel.HubSpeedMS > 0 ? (1 - (wheel.HubSpeedMS / rimMS)) / allowed : 0;
     }
 }

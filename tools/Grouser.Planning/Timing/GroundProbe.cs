@@ -130,7 +130,7 @@ internal sealed class GroundProbe
                 wheel.TractionUse / _budgets.Traction,
                 Math.Abs(currentA) / _budgets.CurrentA,
                 Math.Abs(voltageV) / _budgets.VoltageV,
-                _budgets.SlipUse(wheel, radiusM)));
+                _budgets.SlipUse(wheel, _rover)));
         }
 
         return worst;

@@ -4,7 +4,8 @@ namespace Grouser.Planning;
 
 /// <summary>
 /// Bestaoui's minimum time for a tricycle: full current forwards from the start and backwards from the end, under the speed
-/// limit. It integrates the energy, d(m v²/2)/ds = ±F, which is exact where her Eq. 21 is of the first order. A moving average
+/// limit. It integrates the energy, d(m v²/2)/ds = ±F, which is exact where her Eq. 21 is of the first order, and as printed
+/// never accelerates on a line. A moving average
 /// over time then turns each switch of the current into a ramp, for the slew rate and the jerk limit.
 /// </summary>
 internal sealed class TricycleTiming
