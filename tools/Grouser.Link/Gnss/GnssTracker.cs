@@ -17,8 +17,9 @@ public sealed class GnssTracker(BoardClient client, Rover rover, IGnssReceiver r
     private const int FixesToResume = 3;
 
     private static readonly TimeSpan OldestFix = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan LongestPoll = TimeSpan.FromSeconds(0.2);
 
+    // A poll as slow as the receiver would lose some of its fixes, but a stock board has no time for more.
+    private readonly TimeSpan _longestPoll = TimeSpan.FromSeconds(client.Runtime == BoardRuntime.Engine ? 0.1 : 0.2);
     private TimeSpan? _lastFix;
     private int _fixesInARow;
     private bool _isHeld;
@@ -35,9 +36,9 @@ public sealed class GnssTracker(BoardClient client, Rover rover, IGnssReceiver r
     /// <summary>How often the fix was lost for long enough to pause.</summary>
     public int Pauses { get; private set; }
 
-    /// <summary>The same driver, sending these fixes up to five times a second.</summary>
+    /// <summary>The same driver, sending these fixes ten times a second at most, or five on a stock board.</summary>
     public MissionDriver Guide(MissionDriver driver) =>
-        driver.HoldingWhile(IsLost) with { DatedFix = Next, Poll = driver.Poll < LongestPoll ? driver.Poll : LongestPoll };
+        driver.HoldingWhile(IsLost) with { DatedFix = Next, Poll = driver.Poll < _longestPoll ? driver.Poll : _longestPoll };
 
     /// <summary>A pose on the map, as seen from another.</summary>
     internal static Pose Relative(Pose pose, Pose origin)
