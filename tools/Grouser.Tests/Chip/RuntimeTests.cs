@@ -8,7 +8,7 @@ public sealed class RuntimeTests : DriverTest
 {
     private static readonly WheelPins Pins = BoardPresets.Esp32DevKit.FrontLeft;
 
-    /// <summary>Emulated: a duty write takes 56 µs in a tight loop, and 284 µs after a search has emptied the cache.</summary>
+    /// <summary>Emulated: a duty write takes 56 µs in a tight loop, and 284 µs after searches have emptied the cache.</summary>
     [Fact]
     public void Code_is_dear_after_other_work_and_cheap_in_a_tight_loop() => Run(
         _ =>
@@ -22,7 +22,7 @@ public sealed class RuntimeTests : DriverTest
             }).Order().ElementAt(4);
 
             Assert.InRange(Median(() => Sleep(0.001), _ => motor.WriteZero()), 0.75 * 56, 1.25 * 56);
-            Assert.InRange(Median(() => encoder.Read(), duty => motor.Drive(duty)), 0.75 * 284, 1.25 * 284);
+            Assert.InRange(Median(() => Math.Max(encoder.Read(), encoder.Read()), duty => motor.Drive(duty)), 0.75 * 284, 1.25 * 284);
         },
         setup: Ungated with { FirstAssembly = false, DirectCalls = false });
 
