@@ -87,16 +87,24 @@ internal sealed class Rig
 
     /// <summary>Keeps a live command fresh for a time.</summary>
     /// <exception cref="BenchFaultException">The board trips.</exception>
-    public void Repeat(string command, double seconds)
+    public void Repeat(string command, double seconds) => Renew(() => Command(command), seconds);
+
+    /// <summary>Drives straight for a time. Its lines get no reply, which leaves a slow board time for telemetry.</summary>
+    /// <exception cref="BenchFaultException">The board trips.</exception>
+    public void Drive(double speedMS, double seconds)
     {
-        TimeSpan end = Client.Now + TimeSpan.FromSeconds(seconds);
-        do
+        string? refusal = null;
+        Client.DriveRefused += Keep;
+        try
         {
-            TimeSpan next = Client.Now + _refresh;
-            Command(command);
-            Client.Wait((next < end ? next : end) - Client.Now, Cancellation);
+            Renew(() => Client.Drive(refusal is null ? new(speedMS, 0, 0) : throw Refused("drive", refusal)), seconds);
         }
-        while (Client.Now < end);
+        finally
+        {
+            Client.DriveRefused -= Keep;
+        }
+
+        void Keep(string reason) => refusal = reason;
     }
 
     /// <summary>Every wheel's angle by its encoder, at one instant of the board's clock.</summary>
@@ -169,21 +177,39 @@ internal sealed class Rig
         return StepResponse.Fit(samples, RadPerCount, startS);
     }
 
+    private void Renew(Action send, double seconds)
+    {
+        TimeSpan end = Client.Now + TimeSpan.FromSeconds(seconds);
+        do
+        {
+            TimeSpan next = Client.Now + _refresh;
+            send();
+            Client.Wait((next < end ? next : end) - Client.Now, Cancellation);
+        }
+        while (Client.Now < end);
+    }
+
     private void Command(string command)
     {
         if (Client.Ask(command).Error is { } refusal)
         {
-            BoardStatus status = Client.Status();
-            throw status.Fault switch
-            {
-                // Whoever pressed it wants no further test to start, either.
-                "estop" => new LinkException("The emergency stop was pressed."),
-                null => new BenchFaultException($"The board refused `{command}`: {refusal}."),
-                "stale-vel" => new BenchFaultException(
-                    "The board tripped: stale-vel. It or the link is too slow to renew a command in time: raise vel_timeout_ms."),
-                _ => new BenchFaultException($"The board tripped: {status.FaultText}. {FaultAdvice.For(status.Fault)}"),
-            };
+            throw Refused(command, refusal);
         }
+    }
+
+    private LinkException Refused(string command, string refusal)
+    {
+        BoardStatus status = Client.Status();
+        return status.Fault switch
+        {
+            // Whoever pressed it wants no further test to start, either.
+            "estop" => new LinkException("The emergency stop was pressed."),
+            null => new BenchFaultException($"The board refused `{command}`: {refusal}."),
+            "stale-vel" => new BenchFaultException(
+                "The board tripped: stale-vel. It or the link is too slow to renew a command in time: raise vel_timeout_ms."),
+            "overrun" => new BenchFaultException("The board tripped: overrun. The `loop` check gives the likely cause."),
+            _ => new BenchFaultException($"The board tripped: {status.FaultText}. {FaultAdvice.For(status.Fault)}"),
+        };
     }
 
     private string DutyCommand(double duty, int? only)

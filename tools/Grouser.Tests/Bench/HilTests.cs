@@ -92,7 +92,7 @@ public sealed class HilTests : IDisposable
         connection.Client.Send("set speed_limit_m_s", speedMS);
         Rig rig = new(connection.Client, default);
 
-        Check check = LoopCheck.Measure(rig, () => rig.Armed(() => rig.Travel(() => rig.Repeat("vel 0.1 0 0", 3))));
+        Check check = LoopCheck.Measure(rig, () => rig.Armed(() => rig.Travel(() => rig.Client.Wait(TimeSpan.FromSeconds(3)))));
 
         Assert.StartsWith(cause ?? "On the stock runtime", check.Detail);
         Assert.Equal(cause is null ? Verdict.Passed : Verdict.Failed, check.Verdict);

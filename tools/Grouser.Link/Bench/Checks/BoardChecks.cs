@@ -119,12 +119,17 @@ internal static class BoardChecks
     private static BoardStatus Await(Rig rig, Func<BoardStatus, bool> done, double seconds)
     {
         TimeSpan deadline = rig.Client.Now + TimeSpan.FromSeconds(seconds);
-        BoardStatus status;
-        while (!done(status = rig.Client.Status()) && rig.Client.Now < deadline)
+        while (true)
         {
+            // A slow board takes long to answer, so only a question that was asked after the deadline ends the wait.
+            bool isLast = rig.Client.Now >= deadline;
+            BoardStatus status = rig.Client.Status();
+            if (isLast || done(status))
+            {
+                return status;
+            }
+
             rig.Client.Wait(TimeSpan.FromMilliseconds(10), rig.Cancellation);
         }
-
-        return status;
     }
 }

@@ -110,7 +110,7 @@ internal static class WheelChecks
         }
 
         string measured =
-            $"its time constant is {step.TimeConstant.Text("F0", 1000)} ms, and the gains assume {1000 * rig.TimeConstantS:F0} ms.";
+            $"its time constant is {step.TimeConstant.Widened(StepResponse.WriteDelayS).Text("F0", 1000)} ms, and the gains assume {1000 * rig.TimeConstantS:F0} ms.";
         return step.TimeConstantS + step.UncertaintyS > rig.TimeConstantS / LagFactor
             && step.TimeConstantS - step.UncertaintyS < rig.TimeConstantS * LagFactor
             ? Check.Pass(name, Capital(measured))

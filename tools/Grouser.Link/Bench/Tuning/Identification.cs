@@ -22,15 +22,12 @@ internal sealed record Identification(IReadOnlyList<MotorFit> Motors, double Bat
     // A figure is determined if it is this sure. Friction is small, and need only be known to a share of the battery's voltage.
     private const double TimeConstantShare = 0.12, BackEmfShare = 0.05, FrictionShare = 0.25, FrictionShareOfBattery = 0.005;
 
-    // A duty is written up to this long after the time that the board records for it.
-    private const double WriteDelayS = 0.001;
-
     // The firmware has one motor model for all wheels, so it gets their means.
     public Estimate Friction => Estimate.Mean(Motors.Select(motor => motor.Line.Friction));
 
     public Estimate BackEmf => Estimate.Mean(Motors.Select(motor => motor.Line.BackEmf));
 
-    public Estimate TimeConstant => Estimate.Mean(Motors.Select(motor => motor.TimeConstant)).Widened(WriteDelayS);
+    public Estimate TimeConstant => Estimate.Mean(Motors.Select(motor => motor.TimeConstant)).Widened(StepResponse.WriteDelayS);
 
     /// <summary>Null, like the next two, if the figure is too uncertain to store.</summary>
     public double? FrictionV =>

@@ -13,6 +13,9 @@ internal sealed record StepResponse(
     /// <summary>No curve can be drawn through fewer.</summary>
     public const int FewestCounts = 4;
 
+    /// <summary>A duty is written up to this long after the time that the board records for it.</summary>
+    public const double WriteDelayS = 0.001;
+
     private const double ShortestS = 0.001, LongestS = 4;
 
     /// <summary>How far into its first count the wheel stood, from the middle of it.</summary>
@@ -87,9 +90,23 @@ internal sealed record StepResponse(
 
     private StepResponse Solve((double TimeS, double Rad)[] used, double startS, double tauS)
     {
-        double[] shape = [.. used.Select(sample => Shape(sample.TimeS - startS, tauS))];
-        (double offset, double speed) = MathNet.Numerics.Fit.Line(shape, [.. used.Select(sample => sample.Rad)]);
-        double error = used.Select((sample, at) => sample.Rad - offset - (speed * shape[at])).Sum(left => left * left);
+        // A straight line of angle against shape, through their means.
+        Span<double> shape = stackalloc double[used.Length];
+        (double meanShape, double meanRad, double spread, double product, double error) = (0, 0, 0, 0, 0);
+        for (int at = 0; at < used.Length; at++)
+        {
+            meanShape += (shape[at] = Shape(used[at].TimeS - startS, tauS)) / used.Length;
+            meanRad += used[at].Rad / used.Length;
+        }
+
+        for (int at = 0; at < used.Length; at++)
+        {
+            (double x, double y) = (shape[at] - meanShape, used[at].Rad - meanRad);
+            (spread, product, error) = (spread + (x * x), product + (x * y), error + (y * y));
+        }
+
+        double speed = product / spread, offset = meanRad - (speed * meanShape);
+        error -= speed * product;
         return this with { StartS = startS, SpeedRadS = speed, TimeConstantS = tauS, OffsetRad = offset, SquaredError = error };
     }
 

@@ -39,7 +39,7 @@ internal sealed record Tracking(IReadOnlyList<Telemetry> Lines, IReadOnlyList<do
                 {
                     foreach ((double target, double change) in new[] { (speed, speed), (-speed, 2 * speed), (0, speed) })
                     {
-                        rig.Repeat($"vel {Reply.Decimal(target)} 0 0", (change / accel) + jerkS + CruiseS);
+                        rig.Drive(target, (change / accel) + jerkS + CruiseS);
                     }
                 }
 
