@@ -88,18 +88,26 @@ internal sealed class BenchRun(Rig rig, IOperator? person, Action<Check> announc
         return [.. rig.Wheels.Select(wheel => readings.Max(each => each[wheel]) - readings.Min(each => each[wheel]))];
     }
 
-    private (double NetRad, double PathRad)[] Rock()
+    /// <summary>Where each wheel ends after even strokes both ways, and how far from its start a sound one might.</summary>
+    private (double NetRad, double AllowedRad)[] Rock()
     {
         const int Strokes = 8;
-        double[][] readings =
-        [
-            rig.Angles().Rad,
-            .. Enumerable.Range(0, Strokes).Select(stroke => AnglesAfter(rig.StepDuty * (stroke % 2 == 0 ? 0.6 : -0.6), 0.15)),
-            AnglesAfter(0, rig.SettleS),
-        ];
-        return [.. rig.Wheels.Select(wheel => (
-            readings[^1][wheel] - readings[0][wheel],
-            readings.Zip(readings.Skip(1), (from, to) => Math.Abs(to[wheel] - from[wheel])).Sum()))];
+        const double StrokeS = 0.15, UnevenShare = 0.3;
+        double duty = 0.6 * rig.StepDuty, surplusS = 0;
+        List<double[]> readings = [rig.Angles().Rad];
+        for (int stroke = 0; stroke < Strokes; stroke++)
+        {
+            (int sign, TimeSpan start) = (stroke % 2 == 0 ? 1 : -1, rig.Client.Now);
+            readings.Add(AnglesAfter(sign * duty, StrokeS));
+
+            // A busy computer or a slow board draws a stroke out, and the wheel really does go further.
+            surplusS += sign * (rig.Client.Now - start).TotalSeconds;
+        }
+
+        readings.Add(AnglesAfter(0, rig.SettleS));
+        double PathRad(int wheel) => readings.Zip(readings.Skip(1), (from, to) => Math.Abs(to[wheel] - from[wheel])).Sum();
+        return [.. rig.Wheels.Select(wheel =>
+            (readings[^1][wheel] - readings[0][wheel], (UnevenShare * PathRad(wheel)) + (Math.Abs(surplusS) * rig.SpeedRadS(duty))))];
     }
 
     private SteadyPoint[][] Speeds()

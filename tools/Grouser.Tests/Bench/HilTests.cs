@@ -193,7 +193,15 @@ public sealed class HilTests : IDisposable
         };
         Exception error = Record.Exception(new BenchRun(rig, null, _ => { }).Run);
         board.Serial.Connected = true;
-        board.Run(0.3);
+
+        // With the cable out, the board ramps to rest by itself, and holds there until it is told to disarm.
+        board.Run(how == "cable" ? 2 : 0.3);
+        Assert.All(board.Plant.Sample().Wheels, wheel => Assert.InRange(wheel.SpeedRadS, -0.01, 0.01));
+        if (how == "cable")
+        {
+            client.Halt();
+            board.Run(0.3);
+        }
 
         Assert.IsType(how == "ctrl-c" ? typeof(OperationCanceledException) : typeof(LinkException), error);
         Assert.All(board.Plant.Sample().Wheels, wheel => Assert.Equal(0, wheel.Duty));

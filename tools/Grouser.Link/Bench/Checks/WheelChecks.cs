@@ -51,12 +51,10 @@ internal static class WheelChecks
     /// <param name="rig">The bench.</param>
     /// <param name="wheel">0 to 3.</param>
     /// <param name="restRad">How far its count wandered while it stood still.</param>
-    /// <param name="rocked">The motor rocked it evenly: where it ended, and the whole way that it went.</param>
+    /// <param name="rocked">The motor rocked it evenly: where it ended, and how far uneven strokes could explain.</param>
     /// <param name="person">Rocks it by hand too, which is far more exact.</param>
-    public static Check Drift(Rig rig, int wheel, double restRad, (double NetRad, double PathRad) rocked, IOperator? person)
+    public static Check Drift(Rig rig, int wheel, double restRad, (double NetRad, double AllowedRad) rocked, IOperator? person)
     {
-        // The console's latency makes the motor's strokes a little uneven.
-        const double UnevenShare = 0.3;
         string name = $"drift-{Rig.Name(wheel)}";
         if (restRad > Math.Max(2.5 * rig.RadPerCount, TremorRad))
         {
@@ -66,7 +64,7 @@ internal static class WheelChecks
 
         bool byHand = false;
         double handRad = rig.Travel(() => byHand = person?.Rock(wheel) ?? false)[wheel];
-        (double netRad, double allowedRad) = byHand ? (handRad, HandErrorRad) : (rocked.NetRad, UnevenShare * rocked.PathRad);
+        (double netRad, double allowedRad) = byHand ? (handRad, HandErrorRad) : rocked;
         string measured =
             $"rocked by {(byHand ? "hand" : "its motor")}, it ended {netRad / rig.RadPerCount:F0} counts from where it began.";
         return Math.Abs(netRad) <= allowedRad + (2 * rig.RadPerCount)
