@@ -23,8 +23,14 @@ internal static partial class Lx6Build
     /// <summary>The last byte of each, from the Xtensa Instruction Set Architecture Reference Manual.</summary>
     private static readonly Dictionary<string, int> Opcodes = new()
     {
-        ["quou"] = 0xC2, ["quos"] = 0xD2, ["remu"] = 0xE2, ["rems"] = 0xF2,
-        ["min"] = 0x43, ["max"] = 0x53, ["minu"] = 0x63, ["maxu"] = 0x73,
+        ["quou"] = 0xC2,
+        ["quos"] = 0xD2,
+        ["remu"] = 0xE2,
+        ["rems"] = 0xF2,
+        ["min"] = 0x43,
+        ["max"] = 0x53,
+        ["minu"] = 0x63,
+        ["maxu"] = 0x73,
     };
 
     public static void Compile(EngineBuild build, string options)
