@@ -1,4 +1,3 @@
-using Grouser.Link;
 using Grouser.Model;
 using Grouser.Simulation;
 using Grouser.Tests.Safety;
