@@ -28,7 +28,8 @@ public sealed class Calibrator(Connection connection, Rover rover, Soil start, I
     private const double PaceShare = 0.7;
 
     /// <summary>Level driving says nothing of these that the other values do not.</summary>
-    private static readonly string[] Kept = ["sinkage_exponent", "slip_sinkage", "skid_sinkage", "exit_angle", "field.dig_share"];
+    private static readonly string[] Kept =
+        ["sinkage_exponent", "slip_sinkage", "skid_sinkage", "peak_angle", "exit_angle", "field.rut_relief", "field.dig_share"];
 
     private readonly Survey _survey = new(tape);
     private readonly Soil _start = start with { Calibration = new() { RoverName = rover.Name } };
@@ -96,7 +97,7 @@ public sealed class Calibrator(Connection connection, Rover rover, Soil start, I
 
         // What the fit leaves unexplained, and the doubt of the tape itself. Ground that varies along a straight varies in a turn too.
         double[] shares = [.. straights.Select(each => 2 * each.TapedM!.Value / (each.LeftM + each.RightM))];
-        double distance = double.Hypot(fit.Rms(soil, Measure.DistanceShare)!.Value / shares.Mean(), Stretch.TapeDoubt);
+        double distance = double.Hypot(Fit([.. straights]).Rms(soil, Measure.DistanceShare)!.Value / shares.Mean(), Stretch.TapeDoubt);
         double turn = double.Hypot(fit.Rms(soil, Measure.TurnShare)!.Value / spotShare, distance);
         Calibration found = soil.Calibration! with
         {
