@@ -2,6 +2,7 @@ using Grouser.Model;
 using Grouser.Planning;
 using Grouser.Simulation;
 using Grouser.Terrain;
+using Grouser.Tests.Terrain;
 
 namespace Grouser.Tests.Calibrating;
 
