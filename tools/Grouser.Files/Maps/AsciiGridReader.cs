@@ -87,8 +87,8 @@ internal sealed class AsciiGridReader(Stream file)
     private double Number(ReadOnlySpan<byte> word) =>
         Utf8Parser.TryParse(word, out double number, out int length) && length == word.Length ? number
         : Text(word).ToUpperInvariant() is "NAN" or "-NAN" ? double.NaN
-        : throw new MapLineException(
-            _line, $"{PlainText.Quote(Text(word))} {(word.Contains((byte)',') ? "has a comma: use points and spaces" : "is not a number")}.");
+        : word.Contains((byte)',') ? throw new MapLineException(_line, $"{PlainText.Quote(Text(word))} has a comma: use points and spaces.")
+        : throw new MapLineException(_line, $"{PlainText.Quote(Text(word))} is not a number.");
 
     /// <summary>Empty at the end of the file. It is valid until the next call.</summary>
     private ReadOnlySpan<byte> NextWord()

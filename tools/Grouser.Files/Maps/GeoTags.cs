@@ -22,7 +22,8 @@ internal sealed partial class GeoTags(Tiff tiff)
     public MapGrid Grid(int columns, int rows)
     {
         CheckUnits();
-        (double xM, double yM, double stepXM, double stepYM) = (Doubles(PixelScaleTag), Doubles(TiePointTag), Doubles(TransformationTag)) switch
+        (double[], double[], double[]) tags = (Doubles(PixelScaleTag), Doubles(TiePointTag), Doubles(TransformationTag));
+        (double xM, double yM, double stepXM, double stepYM) = tags switch
         {
             ([double dx, double dy, ..], [double column, double row, _, double x, double y, _], _) =>
                 (x - (column * dx), y + (row * dy), dx, -dy),

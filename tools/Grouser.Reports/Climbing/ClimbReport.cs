@@ -24,7 +24,8 @@ public static class ClimbReport
             report.Figures(
                 new KeyFigure("Best approach", best.Name, $"{best.DurationS:F1} s, climb included"),
                 new KeyFigure(
-                    "Climbed", $"{best.Successes} of {best.Trials.Count}", $"simulated: {(best.IsWhole ? "all four wheels" : "one wheel")} on top"),
+                    "Climbed", $"{best.Successes} of {best.Trials.Count}",
+                    $"simulated: {(best.IsWhole ? "all four wheels" : "one wheel")} on top"),
                 new KeyFigure("Wheel error", $"{best.WheelErrorRad:F3} rad", best.Trials.Count > 0 ? "worst trial, on arrival" : "planned"),
                 new KeyFigure(
                     "Lift torque", $"{best.Plan.LiftTorqueNm:F1} N·m", $"estimated; the motor gives {best.Plan.TorqueLimitNm:F1}"))

@@ -94,7 +94,8 @@ internal sealed class SlopeCommand : CliCommand
         {
             QuasiStatic = quasiStatic,
             Wtim = wtim,
-            Drives = drives.Select(drive => new { drive.Path[0].HeadingRad, drive.AheadM, drive.LeftM, End = drive.Path[^1], drive.Outcome }),
+            Drives = drives.Select(drive =>
+                new { drive.Path[0].HeadingRad, drive.AheadM, drive.LeftM, End = drive.Path[^1], drive.Outcome }),
         };
     }
 }
