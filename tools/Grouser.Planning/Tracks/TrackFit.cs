@@ -9,6 +9,9 @@ namespace Grouser.Planning;
 /// </summary>
 internal sealed class TrackFit
 {
+    /// <summary>Standstills and outliers show only in a track of at least this many fixes.</summary>
+    public const int LeastRecordedFixes = 12;
+
     /// <summary>The shares of the tolerance that the fit aims for, and that it accepts. Blending has the rest.</summary>
     private const double Aim = 0.86, Accepted = 0.92;
 
@@ -20,11 +23,13 @@ internal sealed class TrackFit
 
     private const double FirstBoost = 256, PinWeight = 1e10, MostWeight = 1e4;
     private const int RelaxingRounds = 24, MostRounds = 60, OutlineWindow = 4096, LeastCells = 8;
+    private const int MostNeighbours = 16;
 
     private readonly List<Fix> _fixes = [];
     private readonly HashSet<int> _hinges = [];
     private readonly double _toleranceM;
     private readonly double _leastWeight;
+    private readonly bool _mayExcuse;
     private readonly Complex[] _nodes;
 
     /// <param name="track">At least two fixes.</param>
@@ -38,7 +43,7 @@ internal sealed class TrackFit
         double lengthM = outline.Zip(outline.Skip(1), (from, to) => moving[from].DistanceTo(moving[to])).Sum();
         int cells = (int)Math.Max(LeastCells, Math.Min(Math.Ceiling(lengthM / toleranceM), 8.0 * moving.Length));
         double cellM = Math.Max(lengthM, Course.Negligible) / cells;
-        (_toleranceM, _nodes) = (toleranceM, new Complex[cells + 1]);
+        (_toleranceM, _nodes, _mayExcuse) = (toleranceM, new Complex[cells + 1], track.Count >= LeastRecordedFixes);
         Lay([.. moving.Select(point => new Complex(point.XM, point.YM))], outline, cellM, hingeRad);
 
         // A weight w on every node smooths over w^(-1/4) nodes.
@@ -65,6 +70,10 @@ internal sealed class TrackFit
             fit.Solve(_nodes);
             (_nodes[0], _nodes[^1]) = (_fixes[0].Place, _fixes[^1].Place);
             worstM = Reweigh(leastChange: round < RelaxingRounds ? 0.5 : 1);
+            if (round == 1 && _mayExcuse)
+            {
+                ExcuseOutliers();
+            }
         }
 
         double strayM = Math.Max(worstM, PullInNodes());
@@ -142,12 +151,41 @@ internal sealed class TrackFit
                 (fix.T, fix.MissM) = missM < fix.MissM ? (t, missM) : (fix.T, fix.MissM);
             }
 
-            double ratio = fix.MissM / (Aim * _toleranceM);
+            double ratio = (fix.MissM - fix.ExcusedM) / (Aim * _toleranceM);
             fix.Weight = Math.Clamp(fix.Weight * Math.Clamp(ratio * ratio, leastChange, 4), _leastWeight, MostWeight);
-            worstM = Math.Max(worstM, fix.MissM);
+            worstM = Math.Max(worstM, fix.MissM - fix.ExcusedM);
         }
 
         return worstM;
+    }
+
+    /// <summary>
+    /// Two neighbours on opposite sides, about two tolerances apart, could both be reached only by a pirouette. The curve passes
+    /// between them instead. That is for a rare pair in noise: where there are many, they are the track's shape.
+    /// </summary>
+    private void ExcuseOutliers()
+    {
+        const double Far = 0.5, MostExcused = 0.4, Swerve = 0.05, Rare = 0.02;
+        (Fix Fix, Complex Foot)[] far =
+            [.. _fixes.Where(fix => fix.MissM > Far * _toleranceM).OrderBy(fix => fix.T).Select(fix => (fix, At(fix.T)))];
+        for (int one = 0; one < far.Length; one++)
+        {
+            for (int other = one + 1; other < Math.Min(far.Length, one + MostNeighbours); other++)
+            {
+                // In tolerances. Over a distance d along the curve, a gentle swerve covers Swerve d² across it.
+                ((Fix a, Complex aFoot), (Fix b, Complex bFoot)) = (far[one], far[other]);
+                double along = (aFoot - bFoot).Magnitude / _toleranceM;
+                double across = (a.Place - aFoot - (b.Place - bFoot)).Magnitude / _toleranceM;
+                double excess = ((across - (Swerve * along * along)) / 2) - Aim;
+                double excusedM = excess is > 0 and < MostExcused ? (excess + 0.02) * _toleranceM : 0;
+                (a.ExcusedM, b.ExcusedM) = (Math.Max(a.ExcusedM, excusedM), Math.Max(b.ExcusedM, excusedM));
+            }
+        }
+
+        if (_fixes.Count(fix => fix.ExcusedM > 0) > 4 + (Rare * _fixes.Count))
+        {
+            _fixes.ForEach(fix => fix.ExcusedM = 0);
+        }
     }
 
     /// <summary>Brings in any node that bulges too far from the legs beside it, and gives the greatest bulge that there was.</summary>
@@ -178,7 +216,7 @@ internal sealed class TrackFit
         IEnumerable<(double T, Complex Place)> detours =
             from fix in _fixes
             let missM = (At(fix.T) - fix.Place).Magnitude
-            where missM > reachM
+            where missM > reachM + fix.ExcusedM
             select (Math.Clamp(fix.T, 1e-6, _nodes.Length - 1 - 1e-6), Between(fix.Place, At(fix.T), reachM / missM));
         return _nodes.Select((place, node) => (T: (double)node, Place: place)).Concat(detours)
             .OrderBy(point => point.T).Select(point => point.Place);
@@ -194,5 +232,8 @@ internal sealed class TrackFit
         public double Weight { get; set; }
 
         public double MissM { get; set; }
+
+        /// <summary>How much farther off than the others it may lie.</summary>
+        public double ExcusedM { get; set; }
     }
 }

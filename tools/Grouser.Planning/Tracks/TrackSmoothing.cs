@@ -11,9 +11,6 @@ internal static class TrackSmoothing
     /// <summary>In tolerances.</summary>
     private const double ShortLeg = 12;
 
-    /// <summary>A standstill shows only in a track of at least this many fixes.</summary>
-    private const int LeastFixesToRest = 12;
-
     /// <summary>Whether the points lie so close that their corners may be noise. Those placed by hand keep their straight legs.</summary>
     public static bool IsRecording(Waypoint[] points, double toleranceM)
     {
@@ -50,7 +47,7 @@ internal static class TrackSmoothing
             {
                 ArraySegment<Waypoint> piece = new(points, from, to - from + 1);
                 int first = Resting(piece, toleranceM), last = Math.Min(Resting(piece.Reverse(), toleranceM), piece.Count - 2 - first);
-                TrackFit fit = new(piece, toleranceM, hingeRad, piece.Count < LeastFixesToRest ? default : (first, last));
+                TrackFit fit = new(piece, toleranceM, hingeRad, piece.Count < TrackFit.LeastRecordedFixes ? default : (first, last));
                 (IEnumerable<Complex> places, double pieceStrayM) = fit.Solve(cancellation);
                 Waypoint passing = points[to] with { HoldS = 0 };
                 smooth.AddRange(places.Skip(1).SkipLast(1).Select(place => passing with { XM = place.Real, YM = place.Imaginary }));

@@ -26,7 +26,7 @@ internal readonly record struct ColumnChoice(int First, int Second, bool InDegre
     /// <summary>The names that tell a header from a title, with any that the user has given.</summary>
     public static string[] Known(string? typed) =>
     [
-        .. X, .. Y, .. Latitude, .. Longitude,
+        .. X, .. Y, .. Latitude, .. Longitude, "field.latitude", "field.longitude",
         .. (typed ?? "").Split(',').Select(part => part.Split('=')[^1]).Where(name => name.Any(char.IsLetter)),
     ];
 

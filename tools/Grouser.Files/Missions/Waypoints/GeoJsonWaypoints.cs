@@ -8,7 +8,7 @@ internal sealed class GeoJsonWaypoints(WaypointList list)
     private readonly MapShapes _shapes = new(list, "line", MapShapes.Loose, "outline");
 
     public static bool Fits(DataNode root) =>
-        root["type"] is not null && root["coordinates", "geometry", "geometries", "features"] is not null;
+        root["coordinates", "geometry", "geometries", "features"] is not null || root["type"]?.Is("LineString") == true;
 
     public void Read(IEnumerable<DataNode> roots)
     {
@@ -29,7 +29,7 @@ internal sealed class GeoJsonWaypoints(WaypointList list)
             throw list.Source.Error(crs.Line, $"the coordinates are in {PlainText.Quote(crs.Text)}. Export them in WGS 84 (EPSG:4326).");
         }
 
-        string type = node["type"]?.Text ?? "";
+        string type = node["type"]?.Text.Trim() ?? "";
         DataNode Coordinates() => node["coordinates"] is { Value: List<DataNode> } found
             ? found
             : throw list.Source.Error(node.Line, $"a {type} needs a list of coordinates.");
