@@ -15,6 +15,7 @@ internal static class HeapSizes
     private const int LibraryBytes = 8 * BlockBytes;
 
     private static readonly ConcurrentDictionary<Type, FieldInfo[]?> Fields = new();
+    private static readonly ConcurrentDictionary<Type, FieldInfo[]> References = new();
 
     public static int Of(object value) => value switch
     {
@@ -50,9 +51,11 @@ internal static class HeapSizes
         return bytes;
     }
 
-    private static IEnumerable<object?> HeldBy(object value) => (FieldsOf(value.GetType()) ?? [])
-        .Where(field => !field.FieldType.IsPrimitive && !field.FieldType.IsEnum)
-        .Select(field => field.GetValue(value));
+    private static object?[] HeldBy(object value) => Array.ConvertAll(
+        References.GetOrAdd(value.GetType(), static type => [.. (FieldsOf(type) ?? []).Where(IsReference)]),
+        field => field.GetValue(value));
+
+    private static bool IsReference(FieldInfo field) => !field.FieldType.IsPrimitive && !field.FieldType.IsEnum;
 
     /// <summary>Null for a type that is not the firmware's.</summary>
     private static FieldInfo[]? FieldsOf(Type type) => Fields.GetOrAdd(type, static type =>

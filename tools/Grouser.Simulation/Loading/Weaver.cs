@@ -22,6 +22,9 @@ internal sealed class Weaver(ModuleDefinition module, bool timed)
             // Short branches may not reach once the probes are in.
             method.Body.SimplifyMacros();
             Weave(method);
+
+            // It runs once on a board, so compiling it well would cost more than it saves.
+            method.NoOptimization = method.IsConstructor;
         }
     }
 
