@@ -117,11 +117,7 @@ internal sealed class BenchRun(Rig rig, IOperator? person, Action<Check> announc
         return speeds;
     }
 
-    private double[] AnglesAfter(double duty, double seconds)
-    {
-        rig.Hold(duty, seconds);
-        return rig.Angles().Rad;
-    }
+    private double[] AnglesAfter(double duty, double seconds) => rig.After(duty, seconds, rig.Angles).Rad;
 
     private void Track(bool sound)
     {

@@ -85,9 +85,17 @@ internal sealed class Rig
     /// <summary>Drives one wheel, or with null every wheel, at a duty for a time. The duty stays on afterwards.</summary>
     public void Hold(double duty, double seconds, int? wheel = null) => Repeat(DutyCommand(duty, wheel), seconds);
 
+    /// <summary>Holds every wheel at a duty, and then asks the board something. A slow one answers late, so the duty is renewed.</summary>
+    public T After<T>(double duty, double seconds, Func<T> ask)
+    {
+        Hold(duty, seconds);
+        Hold(duty, 0);
+        return ask();
+    }
+
     /// <summary>Keeps a live command fresh for a time.</summary>
     /// <exception cref="BenchFaultException">The board trips.</exception>
-    public void Repeat(string command, double seconds) => Renew(() => Command(command), seconds);
+    public void Repeat(string command, double seconds) => Renew(() => Command(command), _refresh, seconds);
 
     /// <summary>Drives straight for a time. Its lines get no reply, which leaves a slow board time for telemetry.</summary>
     /// <exception cref="BenchFaultException">The board trips.</exception>
@@ -97,7 +105,9 @@ internal sealed class Rig
         Client.DriveRefused += Keep;
         try
         {
-            Renew(() => Client.Drive(refusal is null ? new(speedMS, 0, 0) : throw Refused("drive", refusal)), seconds);
+            // A late `drive` is no fault, so it can be sent more seldom than the others.
+            TimeSpan period = Client.IsLegacy ? _refresh : 1.6 * _refresh;
+            Renew(() => Client.Drive(refusal is null ? new(speedMS, 0, 0) : throw Refused("drive", refusal)), period, seconds);
         }
         finally
         {
@@ -126,12 +136,9 @@ internal sealed class Rig
     public SteadyPoint[] Steady(double duty, double settleS)
     {
         double windowS = Math.Clamp(SteadyCounts * RadPerCount / SpeedRadS(duty), 0.2, LongestWindowS);
-        Hold(duty, settleS);
-        (double fromS, double[] from) = Angles();
-        Hold(duty, windowS / 2);
-        BoardStatus status = Client.Status();
-        Hold(duty, windowS / 2);
-        (double toS, double[] to) = Angles();
+        (double fromS, double[] from) = After(duty, settleS, Angles);
+        BoardStatus status = After(duty, windowS / 2, Client.Status);
+        (double toS, double[] to) = After(duty, windowS / 2, Angles);
 
         // Each end is rounded to a whole count, with a variance of 1/12, and the board's clock is given in milliseconds.
         return [.. Wheels.Select(wheel =>
@@ -177,12 +184,12 @@ internal sealed class Rig
         return StepResponse.Fit(samples, RadPerCount, startS);
     }
 
-    private void Renew(Action send, double seconds)
+    private void Renew(Action send, TimeSpan period, double seconds)
     {
         TimeSpan end = Client.Now + TimeSpan.FromSeconds(seconds);
         do
         {
-            TimeSpan next = Client.Now + _refresh;
+            TimeSpan next = Client.Now + period;
             send();
             Client.Wait((next < end ? next : end) - Client.Now, Cancellation);
         }
