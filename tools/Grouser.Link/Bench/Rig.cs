@@ -140,7 +140,7 @@ internal sealed class Rig
         BoardStatus status = After(duty, windowS / 2, Client.Status);
         (double toS, double[] to) = After(duty, windowS / 2, Angles);
 
-        // Each end is rounded to a whole count, with a variance of 1/12, and the board's clock is given in milliseconds.
+        // Each end is rounded to a whole count, with a variance of 1/12, and may be a millisecond off the time given.
         return [.. Wheels.Select(wheel =>
         {
             double speedRadS = (to[wheel] - from[wheel]) / (toS - fromS);
@@ -221,7 +221,8 @@ internal sealed class Rig
 
     private string DutyCommand(double duty, int? only)
     {
-        double Of(int wheel) => wheel < Wheels.Count && wheel == (only ?? wheel) ? duty : 0;
+        // Each digit takes a slow board time to read.
+        double Of(int wheel) => wheel < Wheels.Count && wheel == (only ?? wheel) ? Math.Round(duty, Math.Abs(duty) < 0.1 ? 3 : 2) : 0;
         return $"duty {string.Join(' ', Enumerable.Range(0, 4).Select(Of).Select(Reply.Decimal))}";
     }
 }

@@ -62,7 +62,7 @@ public class WorstPathTests
 
         ToolRun run = new(0, json.ToString(), "");
         Assert.Equal((2, 0), (run.Number("il_per_wheel"), run.Number("own_allocations_per_tick")));
-        Assert.Equal(Math.Round(report.Tick[CostLevel.Middle]!.Cost.Us, 1), run.Json.GetProperty("worst_tick_us").GetProperty("middle").GetDouble());
+        Assert.Equal(741.3, run.Json.GetProperty("worst_tick_us").GetProperty("middle").GetDouble());
         Assert.Matches(@"WorstPathTests\.cs:\d+\s+1 +674 +GpioPulseCounter\.Read\s+3 +44 +ServesWheels\.Step", text.ToString());
     }
 

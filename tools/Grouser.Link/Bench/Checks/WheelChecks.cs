@@ -107,8 +107,8 @@ internal static class WheelChecks
             return Check.Fail(name, Noisy(wheel, $"with the motor on, it strays {roughCounts:F1} counts rms from a smooth step"));
         }
 
-        string measured =
-            $"its time constant is {step.TimeConstant.Widened(StepResponse.WriteDelayS).Text("F0", 1000)} ms, and the gains assume {1000 * rig.TimeConstantS:F0} ms.";
+        string foundMs = step.TimeConstant.Widened(StepResponse.WriteDelayS).Text("F0", 1000);
+        string measured = $"its time constant is {foundMs} ms, and the gains assume {1000 * rig.TimeConstantS:F0} ms.";
         return step.TimeConstantS + step.UncertaintyS > rig.TimeConstantS / LagFactor
             && step.TimeConstantS - step.UncertaintyS < rig.TimeConstantS * LagFactor
             ? Check.Pass(name, Capital(measured))
