@@ -18,6 +18,13 @@ public readonly record struct Estimate(double Value, double Uncertainty)
         return new(all.Average(each => each.Value), Math.Sqrt(all.Sum(each => each.Uncertainty * each.Uncertainty)) / all.Length);
     }
 
+    /// <summary>The mean of things that were measured together. They may share their errors, so it is no surer than they are.</summary>
+    internal static Estimate JointMean(IEnumerable<Estimate> estimates)
+    {
+        Estimate[] all = [.. estimates];
+        return new(all.Average(each => each.Value), all.Average(each => each.Uncertainty));
+    }
+
     /// <summary>The same, with a further error that averaging does not lessen.</summary>
     internal Estimate Widened(double uncertainty) => this with { Uncertainty = double.Hypot(Uncertainty, uncertainty) };
 

@@ -23,9 +23,9 @@ internal sealed record Identification(IReadOnlyList<MotorFit> Motors, double Bat
     private const double TimeConstantShare = 0.12, BackEmfShare = 0.05, FrictionShare = 0.25, FrictionShareOfBattery = 0.005;
 
     // The firmware has one motor model for all wheels, so it gets their means.
-    public Estimate Friction => Estimate.Mean(Motors.Select(motor => motor.Line.Friction));
+    public Estimate Friction => Estimate.JointMean(Motors.Select(motor => motor.Line.Friction));
 
-    public Estimate BackEmf => Estimate.Mean(Motors.Select(motor => motor.Line.BackEmf));
+    public Estimate BackEmf => Estimate.JointMean(Motors.Select(motor => motor.Line.BackEmf));
 
     public Estimate TimeConstant => Estimate.Mean(Motors.Select(motor => motor.TimeConstant)).Widened(StepResponse.WriteDelayS);
 
