@@ -38,7 +38,8 @@ internal sealed class WrongSoilStudy : Study
         Rover withGyro = rover with { Board = rover.Board with { Gyro = GyroPart.Mpu6050 } };
         bool met = true;
         output.WriteLine($"{"soil",-20}{"turn, deg",10}{"calibrated",12}{"path, %",10}{"calibrated",12}");
-        foreach ((int index, Soil soil) in Soils.All.Skip(1).Select(each => each.Value).Where(each => Carries(rover, each)).Take(count).Index())
+        IEnumerable<Soil> others = Soils.All.Skip(1).Select(each => each.Value).Where(each => Carries(rover, each));
+        foreach ((int index, Soil soil) in others.Take(count).Index())
         {
             BoardSetup seeded = board with { Seed = index };
             try

@@ -32,7 +32,8 @@ internal sealed class TableStudy : Study
                 double torque = torqueNm / tables.FullScaleTorqueNm;
                 OperatingAccuracy inUse = OperatingAccuracy.Measure(tables, rover, model);
                 output.WriteLine($"{soil.Name,-20}{seconds,8:F3}{slip,8:F4}{100 * torque,10:F2}{100 * shelf,9:F1}"
-                    + $"{100 * inUse.Steady,10:F2}{100 * inUse.Ramping,9:F2}{(inUse.Matters ? $"  warns at a radius of {inUse.WorstRadiusM:F2} m" : "")}");
+                    + $"{100 * inUse.Steady,10:F2}{100 * inUse.Ramping,9:F2}"
+                    + (inUse.Matters ? $"  warns at a radius of {inUse.WorstRadiusM:F2} m" : ""));
             }
             catch (InfeasibleException refusal)
             {

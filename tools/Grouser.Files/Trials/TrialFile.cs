@@ -48,7 +48,8 @@ internal sealed class TrialFile
         TrialFile file = new(table, rover);
         if (rows.Length > MostTrials)
         {
-            throw source.Error(0, $"there are {rows.Length} trials, and the most is {MostTrials}. Give each steady run one row: its means.");
+            throw source.Error(
+                0, $"there are {rows.Length} trials, and the most is {MostTrials}. Give each steady run one row: its means.");
         }
 
         return rows.Select(file.Row).OfType<Trial>().ToArray() is [_, ..] trials

@@ -29,6 +29,7 @@ internal static class ContestTables
         select new object?[]
         {
             scenario.Item.Number, scenario.Item.Soil.Name, scenario.Item.World.SlopeDeg, scenario.Item.World.UphillDeg, entry.Key,
-            run.EndErrorM, run.HeadingErrorRad, run.PeakSlip, run.PeakSinkageM, run.EnergyJ, run.Stuck, run.Fault, scenario.Item.World.Soil.Name,
+            run.EndErrorM, run.HeadingErrorRad, run.PeakSlip, run.PeakSinkageM, run.EnergyJ, run.Stuck, run.Fault,
+            scenario.Item.World.Soil.Name,
         });
 }

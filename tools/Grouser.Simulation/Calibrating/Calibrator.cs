@@ -119,7 +119,7 @@ public sealed class Calibrator(Connection connection, Rover rover, Soil start, I
 
     private SoilFit Fit(Trial[] trials) => new(WheelModels.Default, rover, _start, trials) { Calibrates = true };
 
-    /// <summary>One move with the tables alone, so that nothing but the ground decides where it ends; then a mark, if one is named.</summary>
+    /// <summary>One move with the tables alone, so that the board adapts to nothing; then a mark, if one is named.</summary>
     private Stretch Drive(Soil soil, Move move, char? mark, CancellationToken cancellation)
     {
         (Rover known, Limits limits) = (soil.Calibrated(rover), rover.Limits);

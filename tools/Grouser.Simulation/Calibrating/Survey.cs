@@ -45,7 +45,7 @@ internal sealed class Survey(ITape tape)
             }
 
             objection = FormattableString.Invariant(
-                $"{from} to {to} cannot be {lengthM:G4} m. By the wheels and the other readings, it lies between {aboveM:F2} and {belowM:F2} m.");
+                $"{from} to {to} cannot be {lengthM:G4} m. By all else that is known, it lies between {aboveM:F2} and {belowM:F2} m.");
         }
 
         throw new InputException($"{objection} Check the marks, and the wheel's radius and encoder in the rover's file.");

@@ -33,7 +33,8 @@ internal sealed class Preparation
         {
             Contender.Pid => _pid.Value,
             Contender.CalibratedPid => _calibrated.Value,
-            Contender.CalibratedPidWithGyro => _tuning.CalibrateOn(scenario.World with { SlopeDeg = 0 }, _steered.Value, scenario.NoiseSeed),
+            Contender.CalibratedPidWithGyro =>
+                _tuning.CalibrateOn(scenario.World with { SlopeDeg = 0 }, _steered.Value, scenario.NoiseSeed),
             _ => null,
         };
         return pid is null

@@ -13,7 +13,7 @@ public sealed record DriveTrial(double LeftM, double RightM, double TurnedRad, d
     /// <summary>When turning makes more than this share of the outer rims' travel, the middle moves too little to tape.</summary>
     private const double TightestTaped = 0.75;
 
-    /// <summary>The model is this much less sure of an arc's length. Held to it strictly, a fit of Chrono's soil gave absurd values.</summary>
+    /// <summary>The model is this much less sure of an arc's length. Held to it strictly, a fit distorts the whole soil.</summary>
     private const double ArcDoubts = 4;
 
     /// <summary>How far the rover's middle went along its path; null if it was not measured.</summary>

@@ -88,7 +88,8 @@ internal sealed record SoilUnknown(
         static Correction? Shorter(Correction? value) => value is (double given, double measured) ? new(given, Short(measured)) : null;
         double Round(Func<Soil, double> get) => get(soil) == get(start) ? get(soil) : Short(get(soil));
 
-        Soil inField = soil.Field is null ? soil : Rolling.Concat(Turning).Aggregate(soil, (sofar, each) => each.Set(sofar, Round(each.Get)));
+        Soil inField =
+            soil.Field is null ? soil : Rolling.Concat(Turning).Aggregate(soil, (sofar, each) => each.Set(sofar, Round(each.Get)));
         return inField with
         {
             Calibration = soil.Calibration == start.Calibration || soil.Calibration is not { } found

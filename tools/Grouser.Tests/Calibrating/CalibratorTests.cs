@@ -64,7 +64,9 @@ public class CalibratorTests
     {
         Soil soil = new RecordLoader(new()).Load<Soil>(Repository.File("tools/Grouser.Tests/Calibrating/Fixtures/calibrated.toml"));
 
-        Assert.Equal(new() { RutRelief = 0.45, GrouserLoss = 0.6, SideWallShare = 1.1, SpotTurnGrip = 0.9, ArcGrip = 1.2, DigShare = 0.2 }, soil.Field);
+        Assert.Equal(
+            new() { RutRelief = 0.45, GrouserLoss = 0.6, SideWallShare = 1.1, SpotTurnGrip = 0.9, ArcGrip = 1.2, DigShare = 0.2 },
+            soil.Field);
         Assert.Equal(
             new()
             {
@@ -80,7 +82,8 @@ public class CalibratorTests
         using Sandbox box = new();
 
         // Yes, three marks, and then a word and a length in centimetres. Empty answers take the simulated tape's.
-        ToolRun run = box.Run("calibrate --true-soil lete-sand --out mine.toml --json", "y\n\n\n\nlong\n130\n" + new string('\n', 12)).Expect();
+        ToolRun run =
+            box.Run("calibrate --true-soil lete-sand --out mine.toml --json", "y\n\n\n\nlong\n130\n" + new string('\n', 12)).Expect();
 
         Assert.Contains("Give a number of metres", run.Error);
         Assert.Contains("A to B cannot be 130 m", run.Error);
@@ -106,7 +109,8 @@ public class CalibratorTests
     {
         using Connection connection = Connection.Blank(new());
 
-        CalibrationResult result = new Calibrator(connection, Rover.Reference, Soil.DrySand, new Careless(new(connection.Virtual!.Plant))).Run();
+        CalibrationResult result =
+            new Calibrator(connection, Rover.Reference, Soil.DrySand, new Careless(new(connection.Virtual!.Plant))).Run();
 
         Assert.Contains("disagree", Assert.Single(result.Warnings));
     }

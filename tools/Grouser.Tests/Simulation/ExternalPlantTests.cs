@@ -56,7 +56,8 @@ public class ExternalPlantTests
 
         string[] recorded = File.ReadAllLines(Repository.File("tools/Grouser.Tests/Simulation/Fixtures/plant-version-1.jsonl"));
         Assert.All(recorded.Zip(heard), pair => Assert.All(
-            JsonNode.Parse(pair.First)!.AsObject(), key => Assert.Equal(key.Value!.ToJsonString(), JsonNode.Parse(pair.Second)![key.Key]!.ToJsonString())));
+            JsonNode.Parse(pair.First)!.AsObject(),
+            key => Assert.Equal(key.Value!.ToJsonString(), JsonNode.Parse(pair.Second)![key.Key]!.ToJsonString())));
         Assert.Equal(recorded.Length, heard.Count);
     }
 
@@ -89,7 +90,8 @@ public class ExternalPlantTests
     {
         using TcpListener silent = new(IPAddress.Loopback, 0);
         silent.Start();
-        PlantSetup setup = new() { External = new("127.0.0.1", ((IPEndPoint)silent.LocalEndpoint).Port) { Patience = TimeSpan.FromSeconds(0.5) } };
+        int port = ((IPEndPoint)silent.LocalEndpoint).Port;
+        PlantSetup setup = new() { External = new("127.0.0.1", port) { Patience = TimeSpan.FromSeconds(0.5) } };
 
         Assert.Contains("no answer", Assert.Throws<LinkException>(() => new Plant(setup)).Message);
         silent.Stop();

@@ -66,7 +66,8 @@ public sealed class RoverFitTests(ITestOutputHelper output) : IDisposable
                select new[] { cells[0], SpeedScale * cells[2], SpeedScale * cells[3], cells[4] },
         ];
         double[][][] Half(int which) => [.. rows.GroupBy(row => row[0]).Where((_, at) => at % 2 == which).Select(run => run.ToArray())];
-        IEnumerable<string> used = Half(half).SelectMany(run => run).Select(row => FormattableString.Invariant($"{row[1]},{row[2]},{row[3]}"));
+        IEnumerable<string> used =
+            Half(half).SelectMany(run => run).Select(row => FormattableString.Invariant($"{row[1]},{row[2]},{row[3]}"));
 
         (Rover rover, Soil soil) = Fit(string.Join('\n', used.Prepend("left_m_s,right_m_s,yaw_rate_rad_s")), Husky, "sandy-loam");
 

@@ -13,7 +13,9 @@ internal sealed class CompareCommand : CliCommand
     private static readonly Scatter Usual = new();
 
     private static readonly Contender[] WideField =
-        [Contender.Adaptive, Contender.AdaptiveWithGyro, Contender.Calibrated, Contender.CalibratedPidWithGyro, Contender.CalibratedWithGyro];
+    [
+        Contender.Adaptive, Contender.AdaptiveWithGyro, Contender.Calibrated, Contender.CalibratedPidWithGyro, Contender.CalibratedWithGyro,
+    ];
 
     private readonly Argument<string?> _mission =
         Options.OptionalArgument("MISSION", "A .toml, .csv, .waypoints or .gpx file. Left out: the built-in mission.");
@@ -26,7 +28,8 @@ internal sealed class CompareCommand : CliCommand
         "pid,calibrated-pid,off,table,adaptive");
 
     private readonly Option<Worlds> _worlds = Options.Choice(
-        "--worlds", "near: the files' soils, a little off. wide: as different as real sands are, with calibrated controllers.", Worlds.Near);
+        "--worlds",
+        "near: the files' soils, a little off. wide: as different as real sands are, with calibrated controllers.", Worlds.Near);
 
     private readonly Option<int> _runs = Options.Integer("--runs", "How many worlds each controller drives in.", 200, 1, 100_000);
     private readonly Option<int> _seed = Options.Integer("--seed", "Chooses the worlds.", 1);
