@@ -13,6 +13,7 @@ internal sealed class PidTuning(Rover rover, Soil soil, IGround ground, Cancella
 {
     private const int MostTrials = 40;
     private const int CalibrationRounds = 2;
+    private const double GainMargin = 4;
 
     private static readonly double[] HeadingGainsS = [1, 2, 4, 8, 16, 32];
 
@@ -59,7 +60,10 @@ internal sealed class PidTuning(Rover rover, Soil soil, IGround ground, Cancella
         return pid;
     }
 
-    /// <summary>The heading loop with the least error in heading over a turn and an arc whose calibration is a fifth off.</summary>
+    /// <summary>
+    /// The heading loop with the least error in heading over a turn and an arc whose calibration is a fifth off, backed off so
+    /// that it stays stable on other ground.
+    /// </summary>
     public SpeedPid Steer(SpeedPid pid)
     {
         Trajectory plan = Trapezoid(new() { Moves = [new() { TurnDeg = 45 }, new() { DistanceM = 1, Curvature = [0.5] }] });
@@ -71,7 +75,7 @@ internal sealed class PidTuning(Rover rover, Soil soil, IGround ground, Cancella
 
         // Each gain is tried alone, and with the integral that damps the loop critically.
         (double kp, double ki) = HeadingGainsS.SelectMany(gain => new[] { (gain, 0), (gain, gain * gain / 4) }).MinBy(HeadingError);
-        return pid with { HeadingGainS = kp, HeadingGainS2 = ki };
+        return pid with { HeadingGainS = kp / GainMargin, HeadingGainS2 = ki / (GainMargin * GainMargin) };
     }
 
     /// <summary>

@@ -15,8 +15,11 @@ internal static class WideScatter
     private const double SameSoilShare = 1.0 / 3;
     private const int MostDraws = 20;
 
-    /// <summary>Side grip is changed no further than this, nor so far that a turn takes more of the traction or the current.</summary>
-    private const double LeastGrip = 0.1, MostGrip = 3, MostUse = 0.75;
+    /// <summary>
+    /// Side grip is changed no further than this, nor so far that a turn takes more of the traction or the current. At the least,
+    /// a turn is as easy as on a hard floor; lower multipliers would need ground that holds a wheel forwards but not sideways.
+    /// </summary>
+    private const double LeastGrip = 0.35, MostGrip = 3, MostUse = 0.75;
 
     private static readonly string[] Others =
     [
