@@ -18,7 +18,7 @@ WHEELS_MASS_SHARE = 0.2
 ELASTIC_PA_M = 4e7
 DAMPING_PA_S_M = 3e4
 
-# Nothing is computed once the wheels have stood for this long, unless the body slides. Half of a session is spent uploading.
+# Nothing is computed once the wheels have stood for this long, unless the body slides.
 SETTLE_S = 0.4
 STILL_M_S = 0.001
 SLIDING_M_S = 0.03

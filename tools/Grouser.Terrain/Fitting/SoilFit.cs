@@ -41,6 +41,7 @@ public sealed class SoilFit(string modelName, Rover rover, Soil start, IReadOnly
 
     /// <summary>A whole rover's balance is solved to about 1e-4, so its slopes need a wider step than one wheel's.</summary>
     private const double WheelNudge = 2e-3, RoverNudge = 0.03;
+    private const double LongestStepSpreads = 0.5;
 
     /// <summary>
     /// Whether the trials are those of a calibration drive: their doubts are known, and the rover's own radius and track are
@@ -66,7 +67,10 @@ public sealed class SoilFit(string modelName, Rover rover, Soil start, IReadOnly
             Vector<double>.Build.DenseOfEnumerable(unknowns.Select(u => u.Spreads(origin, value(u))));
         BoundedLeastSquares Solver(Func<Soil, Comparison[]> compare, double[] noise) => new(
             x => Vector<double>.Build.DenseOfEnumerable(Misses(() => compare(SoilAt(x)), noise, cancellation).Concat(x)),
-            Place(u => u.Range.Min), Place(u => u.Range.Max), OfRover ? RoverNudge : WheelNudge) { LongestStep = 0.5 };
+            Place(u => u.Range.Min), Place(u => u.Range.Max), OfRover ? RoverNudge : WheelNudge)
+        {
+            LongestStep = LongestStepSpreads,
+        };
 
         // A rover that a soil leaves stuck goes no distance whatever is nudged, so its pull leads the way at first.
         Vector<double> best = Place(u => Math.Clamp(u.Get(origin), u.Range.Min, u.Range.Max));

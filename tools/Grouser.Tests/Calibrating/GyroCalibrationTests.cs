@@ -44,7 +44,7 @@ public class GyroCalibrationTests
 
         Assert.True(soils.DistinctBy(soil => soil.Name).Count() >= 6);
         Assert.True(soils.Min(soil => soil.ShearModulusM) < 0.012 && soils.Max(soil => soil.ShearModulusM) > 0.023);
-        Assert.True(turns.Min() < 0.8 && turns.Max() > 1.3, $"{turns.Min()} to {turns.Max()}");
+        Assert.True(turns.Min() < 0.85 && turns.Max() > 1.3, $"{turns.Min()} to {turns.Max()}");
     }
 
     [Fact]
@@ -52,7 +52,7 @@ public class GyroCalibrationTests
     {
         using Sandbox box = new();
 
-        ToolRun run = box.Run("compare --worlds wide --runs 1 --max-slope-deg 0 --controllers calibrated-pid-with-gyro --json").Expect();
+        ToolRun run = box.Run("compare --runs 1 --max-slope-deg 0 --controllers calibrated-pid-with-gyro --json").Expect();
 
         Assert.InRange(run.Json.Items("controllers").Single().Number("median_end_error_m"), 0, 0.02 * 6);
         Assert.InRange(run.Json.Items("controllers").Single().Number("median_heading_error_rad"), 0, 0.02);

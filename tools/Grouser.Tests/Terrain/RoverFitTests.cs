@@ -35,16 +35,12 @@ public sealed class RoverFitTests(ITestOutputHelper output) : IDisposable
         string[] lines = File.ReadAllLines(Repository.Shared("data/ground/mgru3-grc1-slope.csv"));
         (Rover rover, Soil soil) = Fit(string.Join('\n', lines), Mgru3, "grc-1");
         double[][] rows = [.. lines.Skip(1).Select(line => Numbers(line.Split(','))).Where(row => row[1] < 21)];
-        double Rms(Soil ground)
-        {
-            RunPlan plan = RunPlan.Make(rover, ground, new Mission { Moves = [new() { DistanceM = 4 }] }).With(TractionMode.Off);
-            double Slip(double slopeDeg) => 1 - (plan.Simulate(new() { Rover = rover, Soil = ground, SlopeDeg = slopeDeg }).End.XM / 4);
-            return Math.Sqrt(rows.Average(row => Math.Pow(Slip(row[1]) - row[2], 2)));
-        }
+        RunPlan plan = RunPlan.Make(rover, soil, new Mission { Moves = [new() { DistanceM = 4 }] }).With(TractionMode.Off);
+        double Slip(double slopeDeg) => 1 - (plan.Simulate(new() { Rover = rover, Soil = soil, SlopeDeg = slopeDeg }).End.XM / 4);
 
-        (double before, double after) = (Rms(Soils.Get("grc-1")), Rms(soil));
+        double after = Math.Sqrt(rows.Average(row => Math.Pow(Slip(row[1]) - row[2], 2)));
 
-        output.WriteLine($"Slip, RMS error: {100 * before:F1} points before the fit, {100 * after:F1} after");
+        output.WriteLine($"Slip, RMS error: {100 * after:F1} points");
         Assert.Equal(5, rows.Length);
         Assert.InRange(after, 0, 0.05);
     }
@@ -93,7 +89,7 @@ public sealed class RoverFitTests(ITestOutputHelper output) : IDisposable
 
         Assert.Equal(1.6 / 0.46 / double.DegreesToRadians(99.5), Multiplier(rover, soil, -0.2, 0.2), 0.04);
         Assert.Equal(1 / 0.46 / double.DegreesToRadians(86), Multiplier(rover, soil, 0.2, 0.3), 0.04);
-        Assert.Equal(0.079, new Plant(new() { Soil = soil }).Run(2, 0.4).Wheel(0).Slip, 0.01);
+        Assert.Equal(0.079, new Plant(new() { Soil = soil }).Run(2, 0.4).Sample().Wheels.Average(wheel => wheel.Slip), 0.01);
     }
 
     [Theory]
