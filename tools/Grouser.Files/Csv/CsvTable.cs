@@ -125,8 +125,8 @@ internal sealed partial class CsvTable
 
     /// <summary>What spreadsheets and their users call a row of totals, in some languages.</summary>
     [GeneratedRegex(
-        @"^((grand|sub)[ -]?)?(totals?|totale|totaal|sum|summe|somme|suma|summa|gesamt(summe|ergebnis)?|average|mean|итого|合计|合計)"
-        + @"( général| general)?\s*(\(.*\))?:?$",
+        @"^((grand|sub)[ -]?)?(totals?|totale|totaal|sum|summe|somme|suma|summa|gesamt(summe|ergebnis)?"
+        + @"|average|mean|итого|合计|合計)( général| general)?\s*(\(.*\))?:?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Summary();
 

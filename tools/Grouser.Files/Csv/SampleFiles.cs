@@ -19,7 +19,8 @@ public static class SampleFiles
     {
         if (profile.DurationS > LongestProfileS)
         {
-            throw new InputException($"The move lasts {NumberText.Rounded(profile.DurationS)} s; --samples writes at most {LongestProfileS} s.");
+            throw new InputException(
+                $"The move lasts {NumberText.Rounded(profile.DurationS)} s; --samples writes at most {LongestProfileS} s.");
         }
 
         IEnumerable<double[]> rows =

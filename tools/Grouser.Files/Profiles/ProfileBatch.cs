@@ -21,8 +21,8 @@ public static class ProfileBatch
     {
         string[] names = [.. ProfileValues.All.Select(field => field.Name)];
         CsvTable table = CsvTable.Read(source, names);
-        Dictionary<string, int> columns =
-            names.ToDictionary(name => name, name => name is "xf" or "amax" && fallback(name) is null ? table.Column(name) : table.Find(name));
+        int Column(string name) => name is "xf" or "amax" && fallback(name) is null ? table.Column(name) : table.Find(name);
+        Dictionary<string, int> columns = names.ToDictionary(name => name, Column);
         return table.Rows.Select(row =>
         {
             try
@@ -32,7 +32,8 @@ public static class ProfileBatch
             catch (Exception error) when (error is InputException or InfeasibleException)
             {
                 string place = table.Error(row, "").Message;
-                return new(row.Line, null, error.Message.StartsWith(place, StringComparison.Ordinal) ? error.Message : place + error.Message);
+                bool hasPlace = error.Message.StartsWith(place, StringComparison.Ordinal);
+                return new(row.Line, null, hasPlace ? error.Message : place + error.Message);
             }
         });
     }

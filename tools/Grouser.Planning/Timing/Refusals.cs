@@ -9,9 +9,6 @@ internal static class Refusals
     /// <summary>A steady motion must leave a little of each budget to get going with.</summary>
     public const double Workable = 0.99;
 
-    private const string Digging =
-        "so much slip that the wheels would dig themselves in. It takes firmer soil, less mass, or larger or wider wheels.";
-
     public static string Name(BindingLimit limit) => limit switch
     {
         BindingLimit.Speed => "the speed limit",
@@ -42,7 +39,7 @@ internal static class Refusals
         [
             steady.Traction >= Workable ? Traction(rover, steady.Traction / Workable) : null,
             steady.Current >= Workable ? Current(rover, steady.Current / Workable) : null,
-            steady.Slip >= Workable && steady.Traction < Workable ? Digging : null,
+            steady.Slip >= Workable && steady.Traction < Workable ? Digging(steady.Slip / Workable) : null,
         ];
         string wider = tightestM is { } radiusM && point.Rate.Y == 0
             ? Invariant($" Curves work down to a radius of {Up(radiusM):G3} m (curvature {-Up(-1 / radiusM):G3}).")
@@ -63,6 +60,10 @@ internal static class Refusals
             : rate.Turn == 0 ? "Driving straight"
             : Invariant($"A curve of radius {Math.Abs(rate.X / rate.Turn):G3} m");
     }
+
+    private static string Digging(double share) =>
+        Invariant($"{share:F2} times the slip that a plan allows, and the wheels would dig themselves in. ")
+        + "It takes firmer soil, less mass, or larger or wider wheels.";
 
     private static string Traction(Rover rover, double share)
     {

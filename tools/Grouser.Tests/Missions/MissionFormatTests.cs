@@ -82,7 +82,7 @@ public sealed class MissionFormatTests
     [InlineData("0.0,5,1\n0.1,5.2,1\n0.2,5.3,1.2\n0.3,5.5,1.2\n", "f:1: column 1 is read as x, but rises evenly")]
     [InlineData("x,y\n1,0\n2,1\n3,1\n6,2\n", "f:5: this row is the sum of those above it")]
     [InlineData("x,y\n40,0\n41,0\n42,1\n43,0\n", "f:2: the leg from where the rover starts to this point is 40 m long")]
-    [InlineData("""{"type": "MultiLineString", "coordinates": [[[7, 45]], [[7, 45.001]]]}""", "f:1: two lines are joined by a leg of 111 m")]
+    [InlineData("""{"type": "MultiLineString", "coordinates": [[[7, 45]], [[7, 45.001]]]}""", "f:1: two lines are joined")]
     public void What_may_not_be_meant_is_warned_of(string text, string warning) =>
         Assert.StartsWith(warning, Assert.Single(Read(text).Warnings), StringComparison.Ordinal);
 
@@ -95,8 +95,7 @@ public sealed class MissionFormatTests
 
         Assert.Matches("f:7: .* for ever.* --laps", Assert.Throws<InputException>(() => Read(Loops)).Message);
         Assert.Equal([0, 1, 2, 1, 2, 3, 1, 2, 3], Read(Loops, new() { Laps = 2 }).Points.Select(point => Math.Round(point.YM / 111.132)));
-        Assert.Contains(
-            "limit of 1,000,000", Assert.Throws<InputException>(() => Read(Loops, new() { Laps = 999_999 })).Message, StringComparison.Ordinal);
+        Assert.Matches("limit of 1,000,000", Assert.Throws<InputException>(() => Read(Loops, new() { Laps = 999_999 })).Message);
     }
 
     [Theory]

@@ -108,7 +108,7 @@ public sealed class EffortTests
     public void A_turn_beyond_the_motors_names_the_current_and_the_curve_that_work()
     {
         static PlanBench Limited(double limitA) =>
-            new(Rover.Reference with { Motor = Rover.Reference.Motor with { CurrentLimitA = limitA } });
+            new(Rover.Reference with { Motor = Rover.Reference.Motor with { CurrentLimitA = limitA } }, FreshSand);
         Move turn = new() { TurnDeg = 90 };
         InfeasibleMoveException refusal = Assert.Throws<InfeasibleMoveException>(() => Limited(1.4).Plan(turn));
 

@@ -75,7 +75,8 @@ internal sealed class DrawnDrive
     }
 
     public override string ToString() =>
-        $"{Rover.Chassis.MassKg:G2} kg {Rover.Chassis.Drive}, {Rover.Motor.CountsPerRev} counts, {Rover.Limits.SpeedMS:F2} m/s, {Soil.Name}";
+        $"{Rover.Chassis.MassKg:G2} kg {Rover.Chassis.Drive}, {Rover.Motor.CountsPerRev} counts, "
+        + $"{Rover.Limits.SpeedMS:F2} m/s, {Soil.Name}";
 
     private Rover DrawRover(Drive drive, double massKg)
     {
