@@ -66,6 +66,37 @@ public sealed class SoilTables
     public (double Slip, double TorqueNm) Read(double loadN, double slipAngleRad, double pullN) =>
         Row(Axes.LoadQ15(loadN), TableAxes.AngleQ15(slipAngleRad)).Read(Fixed(pullN / loadN, OneQ12));
 
+    /// <summary>
+    /// A demand whose pull is nudged, by at most a cell, to where the board reads the slip that the balance found. A gentle bend
+    /// rests on a difference in slip between the sides that is no larger than the tables' own error, so a mission cannot bear that.
+    /// </summary>
+    internal WheelDemand Aim(WheelDemand demand)
+    {
+        if (!(demand.HubSpeedMS > 0) || demand.SlipAngleRad > TractionCurve.MaxAngleRad)
+        {
+            return demand;
+        }
+
+        int sense = demand.Backwards ? -1 : 1;
+        double stretch = sense * demand.SlipSpeedMS / demand.HubSpeedMS, slip = stretch > 0 ? stretch / (1 + stretch) : stretch;
+        TableRow row = Row(Axes.LoadQ15(demand.LoadN), TableAxes.AngleQ15(demand.SlipAngleRad));
+        int pullQ12 = Fixed(sense * demand.PullN / demand.LoadN, OneQ12), reach = (int)Math.Ceiling(row.CellQ12);
+        (int low, int high) = (pullQ12 - reach, pullQ12 + reach);
+        if (slip <= row.Read(low).Slip || slip >= row.Read(high).Slip)
+        {
+            return demand;
+        }
+
+        while (high - low > 1)
+        {
+            int middle = (low + high) >> 1;
+            (low, high) = row.Read(middle).Slip < slip ? (middle, high) : (low, middle);
+        }
+
+        int nearest = slip - row.Read(low).Slip < row.Read(high).Slip - slip ? low : high;
+        return demand with { PullN = sense * demand.LoadN * nearest / OneQ12 };
+    }
+
     internal TableRow Row(int loadQ15, int angleQ15) => new(this, loadQ15, angleQ15);
 
     /// <summary>The nearest 16-bit value on a scale.</summary>

@@ -137,6 +137,18 @@ public class TableTests
         Assert.InRange(run.Number("max_torque_error_nm"), 1e-4, 0.01 * tables.FullScaleTorqueNm);
     }
 
+    [Theory]
+    [InlineData(0.4)]
+    [InlineData(-0.4)]
+    public void An_aimed_pull_reads_back_the_slip_of_a_gentle_bend(double speedMS) =>
+        Assert.All(Rig.Skid.Solve(new(speedMS, 0, 0.008)), wheel =>
+        {
+            double pullN = Math.Sign(speedMS) * Rig.Skid.Tables.Aim(wheel).PullN;
+            double slip = Rig.Skid.Tables.Read(wheel.LoadN, wheel.SlipAngleRad, pullN).Slip;
+
+            Assert.Equal(1 - (wheel.HubSpeedMS / Math.Abs(wheel.RimSpeedMS)), slip, 2e-4);
+        });
+
     [Fact]
     public void Errors_where_the_rover_never_drives_give_no_warning()
     {
