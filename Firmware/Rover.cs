@@ -64,7 +64,7 @@ internal sealed class Rover
         Traction = new TractionControl(drive, beat, Meters, table, Body, Steering, Filter, Trimmer);
 
         Supervisor = new Supervisor(drive, Mover, Body, wiring is null ? Fault.None : wiring.Fault);
-        Gauges = new Gauges(Meters, guards, Battery, Body, Supervisor, Mover, Governor, Trimmer, Traction);
+        Gauges = new Gauges(Meters, guards, Battery, Body, Supervisor, Mover, Governor, Trimmer, Traction.Digging);
         Guards = new Guards(drive, beat, Supervisor, Mover, Host, Steering, Gauges);
         Mover.Reset(Mode.Idle);
     }

@@ -18,7 +18,7 @@ internal sealed class Session(Inbox inbox, LineReader line, Request request, Com
     private Message? _reply;
     private Stage _stage;
     private int _lastSequence = -1, _lastCrc, _crc, _summed;
-    private long _takenUs;
+    private long _repliedUs;
     private bool _isFramed, _isDrive;
 
     private enum Stage
@@ -92,7 +92,6 @@ internal sealed class Session(Inbox inbox, LineReader line, Request request, Com
         }
         else if (progress == LineReader.Progress.Line)
         {
-            _takenUs = nowUs;
             request.ArrivedUs = inbox.ArrivedUs(line.Position);
             Sort(nowUs);
         }
@@ -219,7 +218,9 @@ internal sealed class Session(Inbox inbox, LineReader line, Request request, Com
             return;
         }
 
-        host.Replied(sender.ReadyUs - _takenUs);
+        // The time that it stood behind another line has been counted with that one.
+        host.Replied(sender.ReadyUs - (request.ArrivedUs > _repliedUs ? request.ArrivedUs : _repliedUs));
+        _repliedUs = nowUs;
         Finish();
         commands.AfterReply();
     }

@@ -85,13 +85,13 @@ internal sealed class StopFinder
     private static int LineStart(byte[] bytes, int wordAt)
     {
         int at = wordAt;
-        for (int i = 0; i < MaxSpaces && at > 0 && bytes[at - 1] is (byte)' ' or (byte)'\t'; i++)
+        for (int i = 0; i < MaxSpaces && at > 0 && (bytes[at - 1] == ' ' || bytes[at - 1] == '\t'); i++)
         {
             at--;
         }
 
         int digitsEnd = at;
-        for (int i = 0; i < MaxSequenceDigits && at > 0 && bytes[at - 1] is >= (byte)'0' and <= (byte)'9'; i++)
+        for (int i = 0; i < MaxSequenceDigits && at > 0 && bytes[at - 1] >= '0' && bytes[at - 1] <= '9'; i++)
         {
             at--;
         }
@@ -107,7 +107,7 @@ internal sealed class StopFinder
     /// <summary>Where the line ends, if nothing comes after the word but, in a frame, a CRC that is right.</summary>
     private static int LineEnd(byte[] bytes, int start, int at, int end)
     {
-        for (int i = 0; i < MaxSpaces && at < end && bytes[at] is (byte)' ' or (byte)'\t'; i++)
+        for (int i = 0; i < MaxSpaces && at < end && (bytes[at] == ' ' || bytes[at] == '\t'); i++)
         {
             at++;
         }

@@ -29,6 +29,5 @@ internal static class GainOrder
         order[Order.LostQ16] = (long)(Numbers.Q16 * countsPerRad * parameters[Parameter.FollowingLimitRad]);
         order[Order.MotorSign] = parameters.Whole(Parameter.MotorInvert + wheel) != 0 ? -1 : 1;
         order[Order.EncoderSign] = parameters.Whole(Parameter.EncoderInvert + wheel) != 0 ? -1 : 1;
-        order[Order.LateLimitUs] = parameters.Micros(Parameter.OverrunMs);
     }
 }

@@ -26,6 +26,9 @@ internal sealed class Pace(long tickCostUs, long closingCostUs)
     // The cost is a running mean over this many ticks.
     private const int MeanTicks = 16;
 
+    // On a slow chip an ordinary slice is long too, so a stall is also long beside the period.
+    private const int StallPeriods = 4;
+
     private long _costSumUs = MeanTicks * tickCostUs, _dueUs, _startUs, _spanUs;
     private bool _isExcused = true;
 
@@ -75,7 +78,7 @@ internal sealed class Pace(long tickCostUs, long closingCostUs)
             if (lateUs >= periodUs)
             {
                 Overruns++;
-                StallUs = lateUs > StallUs ? lateUs : StallUs;
+                StallUs = lateUs > StallUs && lateUs > StallPeriods * periodUs ? lateUs : StallUs;
                 _dueUs = startUs;
             }
         }

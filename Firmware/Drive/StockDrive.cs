@@ -6,6 +6,9 @@ namespace Grouser.Firmware.Drive;
 /// <summary>The wheel loop on the stock runtime: interpreted, on the same thread as everything else.</summary>
 internal sealed class StockDrive : WheelDrive
 {
+    // Staging waits for the ticks here, so a slower chip is allowed to be later with a piece.
+    private const int LatePeriods = 8;
+
     private readonly Loop _loop = new();
     private readonly Clock _clock;
     private readonly WheelPins _pins;
@@ -95,7 +98,7 @@ internal sealed class StockDrive : WheelDrive
     [DisarmedOnly]
     public override void Configure(Parameters parameters)
     {
-        base.Configure(parameters);
+        SendGains(parameters, parameters.Micros(Parameter.OverrunMs) + (LatePeriods * _pace.PeriodUs));
         for (int i = 0; i < Wheels.Count; i++)
         {
             _pins.Encoders[i].SetInverted(parameters.Whole(Parameter.EncoderInvert + i) != 0);

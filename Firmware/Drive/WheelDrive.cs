@@ -105,11 +105,16 @@ internal abstract class WheelDrive
 
     /// <summary>Hands the gains and limits to every wheel.</summary>
     [DisarmedOnly]
-    public virtual void Configure(Parameters parameters)
+    public virtual void Configure(Parameters parameters) => SendGains(parameters, parameters.Micros(Parameter.OverrunMs));
+
+    /// <param name="parameters">Give the gains and limits.</param>
+    /// <param name="lateLimitUs">How far the wheels may run past the end of what is staged.</param>
+    protected void SendGains(Parameters parameters, long lateLimitUs)
     {
         for (int i = 0; i < Wheels.Count; i++)
         {
             GainOrder.Write(Words, parameters, i);
+            Words[Order.LateLimitUs] = lateLimitUs;
             _ = Send(Words, LookedUs);
         }
     }

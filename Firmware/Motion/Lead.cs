@@ -11,29 +11,33 @@ internal sealed class Lead
 
     private const int ShortestSegmentMs = 40, LongestSegmentMs = 2000;
 
-    // For the slice, or the tick, that is running when a segment falls due.
-    private const long WakeUs = 4000;
+    private const long SlowUs = 35_000;
 
     private long _stagingUs, _begunUs;
+    private bool _isTimed;
 
     /// <param name="stagingUs">A first guess.</param>
     public Lead(long stagingUs) => Set(stagingUs);
 
-    public void Begin(long nowUs) => _begunUs = nowUs;
+    /// <summary>Notes when a segment fell due.</summary>
+    public void Begin(long dueUs) => _begunUs = dueUs;
 
     /// <summary>It follows a rise at once, though by no more than half, as that may be one collection; and a fall slowly.</summary>
     public void End(long nowUs)
     {
         long tookUs = nowUs - _begunUs;
-        long mostUs = _stagingUs * 3 / 2;
+        long mostUs = _isTimed ? _stagingUs * 3 / 2 : tookUs;
+        _isTimed = true;
         Set(tookUs > mostUs ? mostUs : tookUs > _stagingUs ? tookUs : _stagingUs + ((tookUs - _stagingUs) / 4));
     }
 
     private void Set(long stagingUs)
     {
         _stagingUs = stagingUs;
-        Us = WakeUs + (stagingUs * 5 / 4);
-        int segmentMs = (int)(stagingUs / 400);
+        Us = stagingUs * 5 / 4;
+
+        // Staging takes under half of the slack; and less on a chip so slow that the console could not live on the rest.
+        int segmentMs = (int)((stagingUs / 450) + (stagingUs > SlowUs ? (stagingUs - SlowUs) / 250 : 0));
         SegmentMs = segmentMs < ShortestSegmentMs ? ShortestSegmentMs : segmentMs > LongestSegmentMs ? LongestSegmentMs : segmentMs;
     }
 }

@@ -28,7 +28,7 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
 
     private long _missionStartUs, _missionEndUs;
     private Source _source;
-    private bool _mustCut;
+    private bool _mustCut, _wasCut;
     private double _backOutSpeed, _backOutLeft;
 
     private enum Source
@@ -226,6 +226,9 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         }
         else
         {
+            // What it has waited since it fell due is part of what it takes.
+            lead.Begin(stager.IsAtRest || _wasCut ? nowUs : nowUs - leadUs + aheadUs);
+            _wasCut = false;
             MakeLive(nowUs);
         }
     }
@@ -233,6 +236,7 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
     private void Cut(long aheadUs, long cutUs, long leadUs, long nowUs)
     {
         live.IsSteady = false;
+        _wasCut = true;
         if (aheadUs <= 2 * leadUs && _source != Source.Mission)
         {
             // What is staged is about to end anyway.
@@ -255,7 +259,6 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
 
     private void MakeLive(long nowUs)
     {
-        lead.Begin(nowUs);
         if (!live.Begin(lead.SegmentMs, maySteady: Mode == Mode.Velocity))
         {
             _source = stager.IsAtRest || stager.Rest(nowUs) ? Source.None : _source;

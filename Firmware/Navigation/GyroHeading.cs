@@ -26,6 +26,9 @@ internal sealed class GyroHeading(Gyro? gyro, Beat beat) : Job
     /// <summary>The wheels have not turned since this time; odometry keeps it.</summary>
     public long StillUs;
 
+    // Each part's own filter delays its readings by about this.
+    private const long LagUs = 13_000;
+
     // A working part's noise changes its reading all the time. It is set aside after a few repeats, and named after many.
     private const int SuspectRepeats = 8, StuckRepeats = 50;
 
@@ -48,6 +51,9 @@ internal sealed class GyroHeading(Gyro? gyro, Beat beat) : Job
 
     /// <summary>Its angle may stand in for that of the wheels.</summary>
     public bool IsTrusted => State == GyroState.Ok && _repeats < SuspectRepeats;
+
+    /// <summary>The angle at a time near the last reading.</summary>
+    public double AngleAt(long atUs) => AngleRad + (_readUs == 0 ? 0 : RateRadS * (atUs + LagUs - _readUs) / 1e6);
 
     /// <summary>Takes on the scale, and gives a part that was set aside another chance.</summary>
     [DisarmedOnly]
@@ -128,6 +134,7 @@ internal sealed class GyroHeading(Gyro? gyro, Beat beat) : Job
         if (gyro is null || !gyro.Read())
         {
             State = gyro is null ? GyroState.None : GyroState.Missing;
+            RateRadS = 0;
             DueUs = Never;
             return;
         }

@@ -41,7 +41,7 @@ internal sealed class Odometry(
         drive.Look(nowUs);
         Sample();
         SamplePlan();
-        _gyroRad = gyro.AngleRad;
+        _gyroRad = gyro.AngleAt(nowUs);
         _stage = Stage.Sample;
         filter.Reset(nowUs);
         steering.Reset();
@@ -144,8 +144,8 @@ internal sealed class Odometry(
     /// <summary>How far the rover has turned: by the gyro if that can be believed, and otherwise by the wheels.</summary>
     private double Turned(double wheelsRad, double forwardM)
     {
-        double gyroRad = gyro.AngleRad - _gyroRad;
-        _gyroRad = gyro.AngleRad;
+        double gyroRad = gyro.AngleAt(_sampledUs) - _gyroRad;
+        _gyroRad += gyroRad;
         gyro.StillUs = _isStill ? gyro.StillUs : _sampledUs;
         if (!(steering.HasGyro = gyro.IsTrusted))
         {
@@ -155,6 +155,12 @@ internal sealed class Odometry(
         if (_sampledUs - gyro.StillUs > ParkedUs)
         {
             return gyro.RateRadS is < ParkedRadS and > -ParkedRadS ? 0 : gyroRad;
+        }
+
+        // Open loop, the wheels may well be on a stand.
+        if (!drive.IsClosed)
+        {
+            return gyroRad;
         }
 
         steering.LearnTurn(wheelsRad, gyroRad, forwardM, _spanS);

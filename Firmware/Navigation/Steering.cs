@@ -21,8 +21,8 @@ internal sealed class Steering(Body body, Pose estimate, PoseFilter filter)
     /// <summary>How far the rover really turns, for each radian that its wheels and tables say. The gyro teaches it.</summary>
     public double TurnYield = 1;
 
-    /// <summary>For how long the gyro has seen next to nothing of a turn that the wheels are making.</summary>
-    public double BlockedS;
+    /// <summary>The gyro sees next to nothing of a tight turn that the wheels are making; or it sees most of it.</summary>
+    public bool IsBlocked, IsTurning;
 
     // Kanayama and others, "A stable tracking control method for an autonomous mobile robot" (1990), critically damped.
     private const double AlongPerS = 1, AcrossPerM2 = 7, HeadingPerM = 4.5, HeadingPerRad = 2;
@@ -41,7 +41,10 @@ internal sealed class Steering(Body body, Pose estimate, PoseFilter filter)
     private const double SkidTurnYield = 0.5;
 
     // The yield is a mean over this much turning. Along a bend of this radius it counts half, as drift might explain it as well.
-    private const double YieldRad = 0.15, YieldRadiusM = 2, LeastYield = 0.25, MostYield = 2.5, BlockedYield = 0.15;
+    private const double YieldRad = 0.15, MostLearnt = 0.2, YieldRadiusM = 2, LeastYield = 0.25, MostYield = 2.5;
+
+    // A turn that is this tight, and this fast, is blocked if it yields less than this.
+    private const double TightShare = 0.7, LeastTurnRadS = 0.1, BlockedYield = 0.2;
 
     // Of a hub's speed: the greatest correction where the plan has no slip, and its greatest change in a second.
     private const double MaxStretch = 0.7, StretchPerS = 4;
@@ -71,7 +74,7 @@ internal sealed class Steering(Body body, Pose estimate, PoseFilter filter)
     {
         _plan.HeadingRad = estimate.HeadingRad;
         IsFarOff = false;
-        BlockedS = 0;
+        IsBlocked = IsTurning = false;
         if (IsActive)
         {
             IsActive = false;
@@ -84,7 +87,7 @@ internal sealed class Steering(Body body, Pose estimate, PoseFilter filter)
     {
         HasGyro = false;
         TurnYield = 1;
-        BlockedS = 0;
+        IsBlocked = IsTurning = false;
     }
 
     /// <summary>Learns from how far the rover has just turned, by its wheels and by the gyro.</summary>
@@ -95,9 +98,16 @@ internal sealed class Steering(Body body, Pose estimate, PoseFilter filter)
         {
             double tightness = sizeRad / (sizeRad + ((forwardM < 0 ? -forwardM : forwardM) / YieldRadiusM));
             double seen = gyroRad / wheelsRad;
-            double yield = TurnYield + (tightness * tightness * (seen - TurnYield) * sizeRad / (sizeRad + YieldRad));
+            double share = sizeRad < MostLearnt * YieldRad ? sizeRad / YieldRad : MostLearnt;
+            double yield = TurnYield + (tightness * tightness * share * (seen - TurnYield));
             TurnYield = yield < LeastYield ? LeastYield : yield > MostYield ? MostYield : yield;
-            BlockedS = tightness > 0.7 && seen < BlockedYield && sizeRad > 0.1 * spanS ? BlockedS + spanS : 0;
+            bool isTight = tightness > TightShare && sizeRad > LeastTurnRadS * spanS;
+            IsBlocked = isTight && seen < BlockedYield && TurnYield < 2 * BlockedYield;
+            IsTurning = isTight && seen > 2 * BlockedYield;
+        }
+        else
+        {
+            IsBlocked = IsTurning = false;
         }
     }
 
@@ -118,12 +128,12 @@ internal sealed class Steering(Body body, Pose estimate, PoseFilter filter)
         }
     }
 
-    /// <summary>Whether fixes show that the rover is keeping up with its plan.</summary>
-    public bool IsSeenOnPlan()
+    /// <summary>Whether the gyro shows that the rover turns, or fixes that it keeps up with its plan.</summary>
+    public bool IsSeenMoving()
     {
         double dx = _plan.XM - estimate.XM;
         double dy = _plan.YM - estimate.YM;
-        return IsActive && _isMission && filter.IsSeen && (dx * dx) + (dy * dy) < OnPlanM * OnPlanM;
+        return IsTurning || (IsActive && _isMission && filter.IsSeen && (dx * dx) + (dy * dy) < OnPlanM * OnPlanM);
     }
 
     /// <summary>Works out the correction that is wanted.</summary>

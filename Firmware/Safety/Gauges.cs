@@ -3,7 +3,7 @@ namespace Grouser.Firmware.Safety;
 /// <summary>Measures one wheel or the battery on each beat, in rotation, and trips on what they show.</summary>
 internal sealed class Gauges(
     WheelMeter[] meters, WheelGuard[] guards, Battery battery, Body body, Supervisor supervisor, Mover mover, Governor governor,
-    Trimmer trimmer, TractionControl traction)
+    Trimmer trimmer, DigWatch digging)
 {
     /// <summary>The beats in a rotation.</summary>
     public const int Beats = Wheels.Count + 1;
@@ -73,7 +73,7 @@ internal sealed class Gauges(
         }
 
         _share = Ample;
-        int wheel = traction.DugInWheel;
+        int wheel = digging.Wheel;
         if (wheel != Wheels.None && supervisor.IsDriving && supervisor.Fault == Fault.None)
         {
             // A stop that has been asked for is not followed by a move that has not.

@@ -54,7 +54,7 @@ internal sealed class HostWatch
         _excuses = moves && !isStream ? ExcusedReplies : 0;
     }
 
-    /// <summary>Notes that a reply has gone, so long after its line was taken in hand.</summary>
+    /// <summary>Notes that a reply has gone, and how long the board took over it.</summary>
     public void Replied(long tookUs)
     {
         if (_excuses > 0)

@@ -28,18 +28,26 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
     // The least change of speed in a period, as a share, that says anything about the back-EMF.
     private const double LeastStep = 0.04;
 
-    // Where a tenth of the torque is worth this much slip, the estimate counts for half.
-    private const double HalfTrustSlip = 0.09;
+    // Where this share of the torque, with the reading's own doubt, is worth this much slip, the estimate counts for half.
+    private const double TorqueDoubt = 0.05, HalfTrustSlip = 0.09;
+
+    // While the speed or the planned torque changes, the servo's lag and the motor's inertia pass for soil. That fades by this
+    // share each period, and until it has, the belief is changed more slowly.
+    private const double Settling = 0.6;
 
     // Deeper sinkage adds torque but no slip, and so do errors in the motor. They usually explain this share of the planned
     // torque, so an excess of that size counts for half.
     private const double UsualExcess = 0.15, NegligibleExcess = 0.005;
 
+    // Whatever the planned torque, the reading is uncertain by these shares of the back-EMF, of the motor's friction, and of one
+    // count of the encoder. On a light rover or a firm floor that is more than the soil takes, and then nothing is believed.
+    private const double EmfDoubt = 0.02, FrictionDoubt = 0.2, CountDoubt = 0.5;
+
     private const double MaxSlip = 0.9;
 
     private readonly TableRow _row = new(table);
     private readonly Trend _emfError = new();
-    private double _trimLimit, _fullScaleMv, _emfMv, _readingMv, _believedMv, _riseMv;
+    private double _trimLimit, _fullScaleMv, _emfMv, _readingMv, _believedMv, _riseMv, _doubtMv, _unsettledMv;
     private int _place;
 
     public void Configure(Parameters parameters)
@@ -51,7 +59,7 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
     }
 
     /// <summary>Forgets the ground, but not what it has learnt of the motors.</summary>
-    public void Reset() => Trim = ExcessMv = PlannedSlip = ReadSlip = PlannedMv = _emfMv = _readingMv = _believedMv = Sense = 0;
+    public void Reset() => Trim = ExcessMv = PlannedSlip = ReadSlip = PlannedMv = _emfMv = _readingMv = _believedMv = _unsettledMv = Sense = 0;
 
     /// <summary>
     /// Filters the two wheels' excess torque. Back-EMF is several times the drive, so a small error in the motor's constant or in
@@ -74,13 +82,18 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
         double emfMv = (one.EmfMv + other.EmfMv) / 2;
         double replanned = PlanError * (plannedMv - PlannedMv);
         double scale = _fullScaleMv * _fullScaleMv;
+        double countMv = CountDoubt * one.CountMv;
+        double unsettledMv = Numbers.Abs(plannedMv - PlannedMv) + one.InertiaMv;
+        _unsettledMv = unsettledMv > Settling * _unsettledMv ? unsettledMv : Settling * _unsettledMv;
+        _doubtMv = (Sense * ((EmfDoubt * emfMv) + (FrictionDoubt * one.BiasMv))) + countMv;
 
         // A small step of speed is the trim's own doing. Learning from those would add up, over a long cruise, to a false slope.
         double stepMv = emfMv - _emfMv;
         double readingMv = _readingMv + (_emfError.Rate * stepMv);
         stepMv = stepMv * stepMv > LeastStep * LeastStep * emfMv * emfMv ? stepMv : 0;
         _readingMv = readingMv + _emfError.Correct(
-            ((one.ExcessMv + other.ExcessMv) / 2) - readingMv, (Noise * Noise * scale) + (4 * replanned * replanned), stepMv,
+            ((one.ExcessMv + other.ExcessMv) / 2) - readingMv, (Noise * Noise * scale) + (4 * replanned * replanned) + (countMv * countMv),
+            stepMv,
             (Wander * Wander * scale) + (replanned * replanned), stepMv == 0 ? 0 : EmfWander * EmfWander);
         ExcessMv = _readingMv - (Numbers.Limit(_emfError.Rate, MaxEmfError) * emfMv);
         PlannedMv = plannedMv;
@@ -90,7 +103,9 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
     /// <summary>Moves a share of the way towards believing an excess torque. Returns whether there is enough to act on.</summary>
     public bool Believe(double excessMv, double plannedMv, double share)
     {
-        double odds = excessMv * excessMv / ((UsualExcess * UsualExcess * plannedMv * plannedMv) + 1);
+        double usual = (UsualExcess * UsualExcess * plannedMv * plannedMv) + (_doubtMv * _doubtMv) + 1;
+        double odds = excessMv * excessMv / usual;
+        share *= usual / (usual + (_unsettledMv * _unsettledMv));
         double believedMv = _believedMv += share * (excessMv - (excessMv / (1 + (odds * odds))) - _believedMv);
         return believedMv * believedMv > NegligibleExcess * NegligibleExcess * plannedMv * plannedMv;
     }
@@ -133,9 +148,13 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
         double rise = (row.Slip / (double)Numbers.Q14) - slip;
         ReadSlip = slip + (rise * (place - cell));
 
-        double doubt = _riseMv == 0 ? 0 : 0.1 / HalfTrustSlip * rise * (PlannedMv + excessMv) / _riseMv;
-        doubt *= doubt;
+        // Slip for each millivolt, here or on the way from the plan's place, whichever is steeper. In light braking the table has a
+        // shelf, across which a trace of torque would read as all of the slip.
         double planned = PlannedSlip;
+        double here = _riseMv == 0 ? 0 : rise / _riseMv;
+        double across = excessMv == 0 ? 0 : (ReadSlip - planned) / excessMv;
+        double doubt = (Numbers.Abs(TorqueDoubt * (PlannedMv + excessMv)) + _doubtMv) / HalfTrustSlip;
+        doubt *= doubt * (here * here > across * across ? here * here : across * across);
         double trusted = planned + Numbers.Limit((ReadSlip - planned) / (1 + (doubt * doubt)), _trimLimit);
         Trim = Slip.ToStretch(trusted < MaxSlip ? trusted : MaxSlip) - Slip.ToStretch(planned);
     }

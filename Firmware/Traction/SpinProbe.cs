@@ -7,13 +7,14 @@ namespace Grouser.Firmware.Traction;
 /// </summary>
 internal sealed class SpinProbe
 {
-    /// <summary>How much faster the front wheels are to run, and the rear slower, as a share of the hub's speed.</summary>
+    /// <summary>How much faster the front wheels are to run, and the rear slower, as a share of the rim's speed.</summary>
     public double Stretch;
 
     /// <summary>The wheels did not resist the last change.</summary>
     public bool IsSpinning;
 
-    private const double Amplitude = 0.06;
+    // A skid turn is planned at a high slip, where even gripping wheels answer weakly. So it is asked louder, and judged more kindly.
+    private const double Amplitude = 0.06, TurnAmplitude = 0.1, TurnStiffnessShare = 0.4;
 
     // The servos settle in one period, and the meters take their means over the next, which may end anywhere in the third.
     private const int PeriodsInPhase = 3;
@@ -22,7 +23,7 @@ internal sealed class SpinProbe
     private const double SpinningStiffness = 0.2;
 
     // It probes when the torques have moved this far from those last found safe, and it slowly forgets that finding.
-    private const double SuspectChange = 0.2, Memory = 0.99;
+    private const double SuspectChange = 0.2, TurnSuspectChange = 0.13, Memory = 0.99;
 
     // A wheel that takes less than this is rolling freely, on hard ground or downhill, and digs nothing.
     private const double LeastEffort = 0.4;
@@ -44,7 +45,9 @@ internal sealed class SpinProbe
     /// <summary>Call it once a period. Torques are shares of the planned one, in the way that the wheels run.</summary>
     /// <param name="excess">The wheels' mean torque beyond the plan's.</param>
     /// <param name="fight">Half of the front wheels' excess less the rear wheels'.</param>
-    public void Update(double excess, double fight)
+    /// <param name="isTurn">The wheels skid round a tight turn.</param>
+    /// <param name="isSuspect">There is reason to probe, whatever the torques do.</param>
+    public void Update(double excess, double fight, bool isTurn, bool isSuspect)
     {
         double effort = 1 + excess;
         double change = Numbers.Abs(excess - _excess);
@@ -52,17 +55,20 @@ internal sealed class SpinProbe
         {
             _excess *= Memory;
             _fight *= Memory;
-            _periods = effort > LeastEffort && change + Numbers.Abs(fight - _fight) > SuspectChange ? _periods + 1 : 0;
+
+            // In a turn, a wheel that has begun to spin takes more torque, and never less.
+            isSuspect |= isTurn ? excess - _excess > TurnSuspectChange : change + Numbers.Abs(fight - _fight) > SuspectChange;
+            _periods = effort > LeastEffort && isSuspect ? _periods + 1 : 0;
             if (_periods == PeriodsInPhase)
             {
                 _gripped = false;
-                Change(Amplitude, excess, fight);
+                Change(isTurn ? TurnAmplitude : Amplitude, excess, fight);
             }
         }
         else if (++_periods == PeriodsInPhase)
         {
             // A change in the ground can fake one answer, but not two of opposite sign.
-            double stiffness = (fight - _fight) / (Stretch - _lastStretch);
+            double stiffness = (fight - _fight) / ((Stretch - _lastStretch) * (isTurn ? TurnStiffnessShare : 1));
             bool grips = effort <= LeastEffort || stiffness > 2 * SpinningStiffness * effort;
             IsSpinning = !grips && change < SteadyShare * effort && stiffness < SpinningStiffness * effort;
 

@@ -7,8 +7,8 @@ namespace Grouser.Firmware.Traction;
 internal sealed class TractionControl(
     WheelDrive drive, Beat beat, WheelMeter[] meters, SoilTable table, Body body, Steering steering, PoseFilter filter, Trimmer trimmer) : Job
 {
-    /// <summary>A wheel that is digging in, or <see cref="Wheels.None"/>.</summary>
-    public int DugInWheel = Wheels.None;
+    /// <summary>Watches for wheels that are burying themselves.</summary>
+    public readonly DigWatch Digging = new(drive, meters, body, steering, trimmer);
 
     // Below this, friction and the encoder's steps swamp the torque.
     private const double MinSpeedMS = 0.03;
@@ -17,17 +17,8 @@ internal sealed class TractionControl(
     // would hunt, so each period follows only a share.
     private const double Share = 0.3, SteeredShare = 0.15;
 
-    // A skid turn is planned at a high slip, where torque says little; so digging is looked for only below this one.
-    private const double DigInPlannedSlip = 0.3;
-    private const double DigInSlip = 0.6;
-
-    // Steering that parts the two sides by this much stretch is a skid turn too.
-    private const long SteeredTurnQ14 = Numbers.Q14 * 2 / 5;
-
     private readonly SlipEstimator[] _estimators = [new(table, body), new(table, body)];
-    private readonly SpinProbe _probe = new();
     private bool _adaptive, _isReading;
-    private long _digInUs, _diggingUs;
     private int _pair;
     private Stage _stage;
 
@@ -35,6 +26,7 @@ internal sealed class TractionControl(
     {
         Observe,
         Judge,
+        Dig,
         Locate,
         ReadBack,
     }
@@ -42,18 +34,17 @@ internal sealed class TractionControl(
     public void Configure(Parameters parameters)
     {
         _adaptive = table.IsUsed && parameters.Whole(Parameter.Traction) == 2;
-        _digInUs = parameters.Micros(Parameter.DigInMs);
+        Digging.Configure(parameters);
         _estimators[0].Configure(parameters);
         _estimators[1].Configure(parameters);
     }
 
     public void Reset()
     {
-        DugInWheel = Wheels.None;
         _stage = Stage.Observe;
         _isReading = false;
-        _diggingUs = _pair = 0;
-        _probe.Reset();
+        _pair = 0;
+        Digging.Reset();
         _estimators[0].Reset();
         _estimators[1].Reset();
         trimmer.Adapted[0] = trimmer.Adapted[1] = trimmer.Probe = trimmer.DueUs = 0;
@@ -76,6 +67,10 @@ internal sealed class TractionControl(
                 return;
             case Stage.Judge:
                 Judge();
+                _stage = Stage.Dig;
+                return;
+            case Stage.Dig:
+                Digging.Update(_estimators[0], _estimators[1], Gauges.Beats * beat.PeriodUs);
                 _stage = Stage.Locate;
                 return;
             case Stage.Locate when estimator.Locate(drive.State, WheelDrive.At(pair), WheelDrive.At(trimmer.Partner(pair)), _isReading):
@@ -99,11 +94,11 @@ internal sealed class TractionControl(
     private void Publish(long nowUs)
     {
         double[] adapted = trimmer.Adapted;
-        if (_isReading || adapted[0] != 0 || adapted[1] != 0 || trimmer.Probe != _probe.Stretch)
+        if (_isReading || adapted[0] != 0 || adapted[1] != 0 || trimmer.Probe != Digging.Stretch)
         {
             adapted[0] = _estimators[0].Trim;
             adapted[1] = _estimators[1].Trim;
-            trimmer.Probe = _probe.Stretch;
+            trimmer.Probe = Digging.Stretch;
             trimmer.DueUs = steering.IsActive ? trimmer.DueUs : nowUs;
         }
     }
@@ -115,52 +110,23 @@ internal sealed class TractionControl(
         _stage = Stage.Observe;
     }
 
-    /// <summary>Pools the two pairs' torques, and looks for digging.</summary>
+    /// <summary>Pools the two pairs' torques.</summary>
     private void Judge()
     {
         SlipEstimator one = _estimators[0];
         SlipEstimator other = _estimators[1];
         if (one.Sense == 0 || other.Sense == 0)
         {
-            _probe.Reset();
-            _diggingUs = 0;
             return;
         }
 
         // A slope pulls both sides alike. A difference between them is as likely to be the motors', and acting on it would steer.
         // The diagonals of a mecanum rover push in two directions, so each has its own part of the slope.
         double excessMv = (one.ExcessMv + other.ExcessMv) / 2;
-        double plannedMv = (one.PlannedMv + other.PlannedMv) / 2;
+        double plannedMv = ((one.Sense * one.PlannedMv) + (other.Sense * other.PlannedMv)) / 2;
         double share = filter.HasBeenFixed ? SteeredShare : Share;
         bool pools = !body.IsMecanum;
         _isReading = one.Believe(pools ? excessMv : one.ExcessMv, pools ? plannedMv : one.PlannedMv, share)
             | other.Believe(pools ? excessMv : other.ExcessMv, pools ? plannedMv : other.PlannedMv, share);
-
-        bool digging = false;
-        if (_digInUs == 0 || one.Sense != other.Sense || one.Sense * plannedMv < 1
-            || one.PlannedSlip > DigInPlannedSlip || other.PlannedSlip > DigInPlannedSlip
-            || trimmer.TrimsQ14[0] - trimmer.TrimsQ14[1] is > SteeredTurnQ14 or < -SteeredTurnQ14)
-        {
-            _probe.Reset();
-        }
-        else if (body.Driven == Wheels.Count)
-        {
-            double fightMv = (meters[0].ExcessMv + meters[1].ExcessMv - meters[2].ExcessMv - meters[3].ExcessMv) / 4;
-            _probe.Update(excessMv / plannedMv, fightMv / plannedMv);
-            digging = _probe.IsSpinning;
-        }
-        else
-        {
-            // Two wheels cannot be set against each other, which leaves only the table's word.
-            digging = one.ReadSlip > DigInSlip && other.ReadSlip > DigInSlip;
-        }
-
-        // Steering disturbs the probe, but a rover that is seen to keep up is not digging.
-        digging = (digging && !steering.IsSeenOnPlan()) || (_digInUs > 0 && steering.BlockedS > 0);
-        _diggingUs = digging ? _diggingUs + (Gauges.Beats * beat.PeriodUs) : 0;
-        if (digging && _diggingUs >= _digInUs)
-        {
-            DugInWheel = one.Sense * (one.ExcessMv - other.ExcessMv) > 0 ? 0 : 1;
-        }
     }
 }

@@ -23,6 +23,15 @@ internal sealed class WheelMeter(WheelDrive drive, int wheel, AnalogInput curren
     /// <summary>The back-EMF at the target speed, which is free of the encoder's steps; zero if the current is sensed.</summary>
     public double EmfMv;
 
+    /// <summary>The part of the drive that is the motor's own friction and inertia.</summary>
+    public double BiasMv;
+
+    /// <summary>The size of what it took to change the motor's speed since the last means.</summary>
+    public double InertiaMv;
+
+    /// <summary>What one count more or less would do to the excess; zero if the current is sensed.</summary>
+    public double CountMv;
+
     /// <summary>Half of the further speed that the supply could give, since torque will rise too; counts/s, and may be negative.</summary>
     public double SpareSpeed;
 
@@ -32,13 +41,14 @@ internal sealed class WheelMeter(WheelDrive drive, int wheel, AnalogInput curren
     private const double SupplyShare = 0.97;
 
     private readonly int _at = WheelDrive.At(wheel);
-    private double _mvPerA, _emfMvPerSpeed, _fullScaleA;
+    private double _mvPerA, _emfMvPerSpeed, _inertiaMv, _fullScaleA;
     private long _lastUs, _lastCountQ16, _lastTargetQ16, _lastMvUs, _lastSoilMv;
 
     public void Configure(Parameters parameters)
     {
         _mvPerA = 1000 * parameters[Parameter.ResistanceOhm];
         _emfMvPerSpeed = 1000 * parameters[Parameter.BackEmfVSRad] / body.CountsPerRad;
+        _inertiaMv = 1e6 * body.MvPerNm * parameters[Parameter.InertiaKgM2] / body.CountsPerRad;
         _fullScaleA = parameters[Parameter.CurrentFullScaleA];
     }
 
@@ -59,7 +69,10 @@ internal sealed class WheelMeter(WheelDrive drive, int wheel, AnalogInput curren
         double perQ16 = 1e6 / Numbers.Q16 / spanUs;
         SpanUs = spanUs;
         Speed = perQ16 * (countQ16 - _lastCountQ16);
-        TargetSpeed = isClosed ? perQ16 * (targetQ16 - _lastTargetQ16) : 0;
+        double targetSpeed = isClosed ? perQ16 * (targetQ16 - _lastTargetQ16) : 0;
+        double change = targetSpeed - TargetSpeed;
+        TargetSpeed = targetSpeed;
+        InertiaMv = _inertiaMv * (change < 0 ? -change : change) / spanUs;
         double outputMv = (double)(state[at + Snapshot.OutputMvUs] - _lastMvUs) / spanUs;
         SpareSpeed = ((SupplyShare * supplyMv) - (outputMv < 0 ? -outputMv : outputMv)) / (2 * _emfMvPerSpeed);
         if (SpareSpeed < 0)
@@ -71,17 +84,19 @@ internal sealed class WheelMeter(WheelDrive drive, int wheel, AnalogInput curren
         // I = (V - Ke w) / R
         double driveMv = outputMv - (_emfMvPerSpeed * Speed);
         EmfMv = _emfMvPerSpeed * TargetSpeed;
+        CountMv = _emfMvPerSpeed * 1e6 / spanUs;
         CurrentA = ModelCurrentA = driveMv / _mvPerA;
         if (currentSense.IsWired)
         {
             // The sensor gives no sign.
             CurrentA = currentSense.Read() * (driveMv < 0 ? -_fullScaleA : _fullScaleA);
             driveMv = CurrentA * _mvPerA;
-            EmfMv = 0;
+            EmfMv = CountMv = 0;
         }
 
         long biasMv = isClosed ? state[at + Snapshot.Tag] >> PieceTag.BiasShift : 0;
         long soilMv = (state[at + Snapshot.Soil] >> Piece.FeedShift) - biasMv;
+        BiasMv = biasMv;
         TorqueNm = (driveMv - biasMv) / body.MvPerNm;
         PlannedMv = (soilMv + _lastSoilMv) / 2;
         ExcessMv = driveMv - biasMv - PlannedMv;
