@@ -34,7 +34,7 @@ internal sealed class Controller
         var sender = new Sender(wiring.Console);
         var request = new Request(parameters.Names);
         var tally = new Tally(drive);
-        var capture = new Capture(drive);
+        var capture = new Capture(drive, beat);
         var telemetry = new Telemetry(
             drive, rover.Body, rover.Mover, rover.Supervisor, rover.Battery, rover.Pose, rover.Filter, rover.Meters, rover.Trimmer, sender);
         var odom = new OdomLine(drive, beat, rover.Body, rover.Pose, rover.Filter, rover.Steering, tally, rover.Battery, rover.Supervisor, sender);

@@ -1,12 +1,15 @@
 namespace Grouser.Firmware.Console;
 
 /// <summary>Records one wheel faster than the console could report it, for step responses.</summary>
-internal sealed class Capture(WheelDrive drive) : Job
+internal sealed class Capture(WheelDrive drive, Beat beat) : Job
 {
-    public const int Samples = 128;
+    public const int Samples = 128, MeanUnitMv = 2;
 
-    /// <summary>Time and count since the first sample, and the mean output since the one before.</summary>
-    public readonly int[] TimesUs = new int[Samples], Counts = new int[Samples], MeansMv = new int[Samples];
+    /// <summary>Time and count since the first sample.</summary>
+    public readonly int[] TimesUs = new int[Samples], Counts = new int[Samples];
+
+    /// <summary>The mean output since the sample before, in units of <see cref="MeanUnitMv"/>.</summary>
+    public readonly short[] Means = new short[Samples];
 
     public int Taken;
 
@@ -51,10 +54,12 @@ internal sealed class Capture(WheelDrive drive) : Job
 
         TimesUs[Taken] = (int)(atUs - _firstUs);
         Counts[Taken] = (int)((state[_at + Snapshot.CountQ16] - _firstQ16) >> 16);
-        MeansMv[Taken] = (int)(Taken == 0 ? state[_at + Snapshot.OutputMv] : (mvUs - _lastMvUs) / (atUs - _lastUs));
+        Means[Taken] = (short)((Taken == 0 ? state[_at + Snapshot.OutputMv] : (mvUs - _lastMvUs) / (atUs - _lastUs)) / MeanUnitMv);
         Taken++;
         _lastUs = atUs;
         _lastMvUs = mvUs;
-        DueUs = nowUs + SpacingUs;
+
+        // A snapshot is dear, so the samples slow with the beat. Otherwise they would starve the console that keeps the step alive.
+        DueUs = nowUs + (SpacingUs * beat.PeriodUs / Beat.ShortestUs);
     }
 }

@@ -73,7 +73,7 @@ internal sealed class DataCommands(
             bool isTaken = index < capture.Taken;
             numbers[1 + i] = isTaken ? capture.TimesUs[index] : -1;
             numbers[1 + SamplesPerReply + i] = isTaken ? capture.Counts[index] : 0;
-            numbers[1 + (2 * SamplesPerReply) + i] = isTaken ? capture.MeansMv[index] / 1000.0 : 0;
+            numbers[1 + (2 * SamplesPerReply) + i] = isTaken ? capture.Means[index] * (Capture.MeanUnitMv / 1000.0) : 0;
         }
 
         return _sample;

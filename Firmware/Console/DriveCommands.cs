@@ -68,6 +68,9 @@ internal sealed class DriveCommands(
     {
         long timeoutUs = command >= Command.Vel ? host.LiveTimeoutUs : host.HostTimeoutUs;
         bool isLate = request.IsOvertaken || nowUs - request.ArrivedUs > timeoutUs;
+
+        // A host whose commands come but wait too long has not fallen silent. The rover will stop, but with no fault.
+        host.IsForgiven |= isLate && command == Command.Vel && mover.Mode == Mode.Velocity;
         return supervisor.Fault != Fault.None ? _faulted
             : !supervisor.IsDriving ? _armFirst
             : !isLate ? null

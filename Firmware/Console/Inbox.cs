@@ -24,7 +24,8 @@ internal sealed class Inbox(Uart uart, Sender sender, Beat beat, DriveCommands c
     private const int KeptBytes = 48;
 
     // However busy the board is, it polls this often.
-    private const int PollsPerBeat = 3;
+    private const int PollsPerBeat = 2;
+    private const long LongestPollUs = 22_000;
 
     private const int Stamps = 16;
 
@@ -42,6 +43,8 @@ internal sealed class Inbox(Uart uart, Sender sender, Beat beat, DriveCommands c
 
     /// <summary>How many bytes are waiting to be taken.</summary>
     public int Waiting => _end - _start;
+
+    private long PollUs => beat.PeriodUs < PollsPerBeat * LongestPollUs ? beat.PeriodUs / PollsPerBeat : LongestPollUs;
 
     [Slice]
     public void Work(long nowUs)
@@ -74,7 +77,7 @@ internal sealed class Inbox(Uart uart, Sender sender, Beat beat, DriveCommands c
             _drained = 0;
         }
 
-        DueUs = nowUs + (beat.PeriodUs / PollsPerBeat);
+        DueUs = nowUs + PollUs;
         if (count > 0)
         {
             DueUs = nowUs;
@@ -149,7 +152,7 @@ internal sealed class Inbox(Uart uart, Sender sender, Beat beat, DriveCommands c
         else if (finding == StopFinder.Finding.NoMore)
         {
             _mustSearch = false;
-            DueUs = _drained > 0 ? nowUs : _polledUs + (beat.PeriodUs / PollsPerBeat);
+            DueUs = _drained > 0 ? nowUs : _polledUs + PollUs;
         }
     }
 

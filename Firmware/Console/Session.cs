@@ -207,6 +207,7 @@ internal sealed class Session(Inbox inbox, LineReader line, Request request, Com
             // A setup command has written its own text.
             reply.Say(answer == Commands.Silence ? null : answer);
             _stage = Stage.Render;
+            host.Hearing = Hearing.Other;
         }
     }
 

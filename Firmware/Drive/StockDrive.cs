@@ -9,11 +9,15 @@ internal sealed class StockDrive : WheelDrive
     // Staging waits for the ticks here, so a slower chip is allowed to be later with a piece.
     private const int LatePeriods = 8;
 
+    // Less than a collection takes, and more than the cache adds to four reads.
+    private const long CollectionUs = 400;
+
     private readonly Loop _loop = new();
     private readonly Clock _clock;
     private readonly WheelPins _pins;
     private readonly Pace _pace;
-    private readonly Wheel _first;
+    private readonly Wheel _fl, _fr, _rl, _rr;
+    private long _readUs;
     private int _power;
 
     public StockDrive(Clock clock, WheelPins pins, Pace pace)
@@ -21,13 +25,10 @@ internal sealed class StockDrive : WheelDrive
         _clock = clock;
         _pins = pins;
         _pace = pace;
-        Wheel? next = null;
-        for (int i = Wheels.Count - 1; i > 0; i--)
-        {
-            next = new Wheel(pins.Encoders[i], _loop.Servos[i], pins.Motors[i], next);
-        }
-
-        _first = new Wheel(pins.Encoders[0], _loop.Servos[0], pins.Motors[0], next);
+        _fl = new Wheel(pins, _loop, 0);
+        _fr = new Wheel(pins, _loop, 1);
+        _rl = new Wheel(pins, _loop, 2);
+        _rr = new Wheel(pins, _loop, 3);
     }
 
     public override bool Send(long[] order, long nowUs) => _loop.Obey(order, nowUs) == Order.Done;
@@ -125,21 +126,31 @@ internal sealed class StockDrive : WheelDrive
         }
     }
 
-    /// <summary>Serves the wheels one after another, while the cache still holds the code, and returns the time after that.</summary>
+    /// <summary>
+    /// Reads all the wheels, then steps them, then writes them: the code of one wheel's three parts does not fit in the cache, but
+    /// each part does. Returns the time after that.
+    /// </summary>
     [Tick]
-    private long Tick(long nowUs)
+    private long Tick(long startUs)
     {
-        Wheel? wheel = _first;
-        for (int i = 0; i < Wheels.Count && wheel is not null; i++)
+        long nowUs = Read();
+
+        // A collection strikes after a count is latched, and leaves it older than the time. Another cannot follow at once.
+        long readUs = nowUs - startUs;
+        if (readUs > _readUs + CollectionUs)
         {
-            // The time is taken before the read. A collection strikes after the count is latched, so the two still agree.
-            Servo servo = wheel.Servo;
-            long countQ16 = wheel.Encoder.Read() << 16;
-            wheel.Motor.Drive(servo.IsClosed ? servo.Step(nowUs, countQ16) : servo.Drift(nowUs, countQ16));
-            wheel = wheel.Next;
-            nowUs = _clock.NowUs();
+            nowUs = Read();
         }
 
+        _readUs = readUs;
+        _fl.Duty = _fl.Servo.IsClosed ? _fl.Servo.Step(nowUs, _fl.CountQ16) : _fl.Servo.Drift(nowUs, _fl.CountQ16);
+        _fr.Duty = _fr.Servo.IsClosed ? _fr.Servo.Step(nowUs, _fr.CountQ16) : _fr.Servo.Drift(nowUs, _fr.CountQ16);
+        _rl.Duty = _rl.Servo.IsClosed ? _rl.Servo.Step(nowUs, _rl.CountQ16) : _rl.Servo.Drift(nowUs, _rl.CountQ16);
+        _rr.Duty = _rr.Servo.IsClosed ? _rr.Servo.Step(nowUs, _rr.CountQ16) : _rr.Servo.Drift(nowUs, _rr.CountQ16);
+        _fl.Motor.Drive(_fl.Duty);
+        _fr.Motor.Drive(_fr.Duty);
+        _rl.Motor.Drive(_rl.Duty);
+        _rr.Motor.Drive(_rr.Duty);
         if (_power != Power.Off)
         {
             // A whole pulse, because the gate counts only rising edges.
@@ -147,15 +158,26 @@ internal sealed class StockDrive : WheelDrive
             _pins.Heartbeat.Toggle();
         }
 
-        return nowUs;
+        return _clock.NowUs();
     }
 
-    /// <summary>One wheel's parts. A list is cheaper for the interpreter to walk than three arrays.</summary>
-    private sealed class Wheel(Encoder encoder, Servo servo, Motor motor, Wheel? next)
+    /// <summary>Returns the time after the reads.</summary>
+    private long Read()
     {
-        public readonly Encoder Encoder = encoder;
-        public readonly Servo Servo = servo;
-        public readonly Motor Motor = motor;
-        public readonly Wheel? Next = next;
+        _fl.CountQ16 = _fl.Encoder.Read() << 16;
+        _fr.CountQ16 = _fr.Encoder.Read() << 16;
+        _rl.CountQ16 = _rl.Encoder.Read() << 16;
+        _rr.CountQ16 = _rr.Encoder.Read() << 16;
+        return _clock.NowUs();
+    }
+
+    /// <summary>One wheel's parts. Fields are cheaper for the interpreter than arrays and a loop.</summary>
+    private sealed class Wheel(WheelPins pins, Loop loop, int index)
+    {
+        public readonly Encoder Encoder = pins.Encoders[index];
+        public readonly Servo Servo = loop.Servos[index];
+        public readonly Motor Motor = pins.Motors[index];
+        public long CountQ16;
+        public int Duty;
     }
 }

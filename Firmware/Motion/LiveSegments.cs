@@ -130,22 +130,24 @@ internal sealed class LiveSegments(Body body, TurnTable turns)
     public bool Continue()
     {
         int slice = _slice++;
-        if (slice < Body.Axes)
+        if (slice == 0)
         {
-            Ramp(slice);
+            Ramp(Body.Forward);
+            Ramp(Body.Turn);
+            if (body.IsMecanum)
+            {
+                Ramp(Body.Side);
+            }
 
-            // Only mecanum wheels move sideways.
-            _slice += slice == Body.Turn && !body.IsMecanum ? 1 : 0;
-        }
-        else if (slice == Body.Axes)
-        {
             ForwardTravel += _travels[Body.Forward];
             turns.Select(_travels[Body.Forward], _travels[Body.Turn]);
         }
         else
         {
-            WriteWheel(slice - Body.Axes - 1);
-            IsBusy = slice < Body.Axes + (body.IsMecanum ? Wheels.Count : 2);
+            // The front wheels; and the rear ones, where they differ.
+            WriteWheel((2 * slice) - 2);
+            WriteWheel((2 * slice) - 1);
+            IsBusy = slice == 1 && body.IsMecanum;
         }
 
         return !IsBusy;

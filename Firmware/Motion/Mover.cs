@@ -28,7 +28,7 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
 
     private long _missionStartUs, _missionEndUs;
     private Source _source;
-    private bool _mustCut, _wasCut;
+    private bool _mustCut;
     private double _backOutSpeed, _backOutLeft;
 
     private enum Source
@@ -89,9 +89,14 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         live.Aim(forward, turn, side);
         live.Urgency = 1;
         Mode = Mode.Velocity;
-        _mustCut |= live.IsSteady;
-        _source = _source == Source.None && !_mustCut ? Source.Live : _source;
-        DueUs = nowUs;
+
+        // While the speed is changing, the next segment is due soon enough as it is.
+        if (live.IsSteady || _source == Source.None)
+        {
+            _mustCut |= live.IsSteady;
+            _source = _source == Source.None && !_mustCut ? Source.Live : _source;
+            DueUs = nowUs;
+        }
     }
 
     /// <summary>Ramps to rest from whatever the wheels are following, a back-out included.</summary>
@@ -178,6 +183,8 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         if (_source == Source.Live)
         {
             lead.End(nowUs);
+            long spareUs = stager.EndUs - drive.PlanUs(nowUs) - lead.Us;
+            DueUs = _mustCut || spareUs < 0 ? nowUs : nowUs + spareUs;
         }
         else if (mission.Taken == 1 && Mode == Mode.Mission)
         {
@@ -199,13 +206,14 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         }
         else if (_mustCut)
         {
-            Cut(aheadUs, planUs + (leadUs * 5 / 4), leadUs, nowUs);
+            Cut(aheadUs, planUs + (leadUs * 9 / 8), leadUs, nowUs);
         }
         else if (_source == Source.Cut)
         {
             drive.Look(nowUs);
             live.TakeOver(stager, drive);
             _source = Source.Live;
+            DueUs = nowUs;
         }
         else if (_source == Source.None)
         {
@@ -227,8 +235,7 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         else
         {
             // What it has waited since it fell due is part of what it takes.
-            lead.Begin(stager.IsAtRest || _wasCut ? nowUs : nowUs - leadUs + aheadUs);
-            _wasCut = false;
+            lead.Begin(DueUs);
             MakeLive(nowUs);
         }
     }
@@ -236,7 +243,6 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
     private void Cut(long aheadUs, long cutUs, long leadUs, long nowUs)
     {
         live.IsSteady = false;
-        _wasCut = true;
         if (aheadUs <= 2 * leadUs && _source != Source.Mission)
         {
             // What is staged is about to end anyway.
@@ -310,6 +316,7 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         if (_backOutLeft > 0)
         {
             live.Aim(_backOutSpeed, 0, 0);
+            DueUs = nowUs;
             _source = Source.Live;
         }
         else

@@ -86,25 +86,27 @@ internal sealed class Stager(WheelDrive drive, Body body, SoilWindow window)
     /// <summary>Does one slice of what was begun. The segment is staged when <see cref="IsBusy"/> falls.</summary>
     public void Continue(long nowUs)
     {
-        switch (_stage)
+        if (_stage == Stage.Shape)
         {
-            case Stage.Shape:
-                Shape();
-                _stage = Stage.Fill;
-                break;
-            case Stage.Fill:
-                _stage = window.Fill(_order) ? Stage.Send : Stage.Fill;
-                break;
-            case Stage.Send when drive.Send(_order, nowUs):
-                _at += Segment.WheelWords;
-                _stage = ++_wheel == (_isPaired ? 2 : body.Driven) ? Stage.Commit : Stage.Shape;
-                break;
-            case Stage.Commit:
-                long soonestUs = drive.PlanUs(nowUs) + MarginUs;
-                EndUs = IsAtRest && EndUs < soonestUs ? soonestUs : EndUs;
-                IsBusy = !Commit(OrderKind.Commit, _order[Order.DurationUs], nowUs);
-                break;
+            Shape();
+            _stage = Stage.Fill;
+            return;
         }
+
+        // A refusal means that the wheel loop has no room just yet, or has tripped; so it is simply tried again.
+        if (_stage != Stage.Commit)
+        {
+            if (_stage == Stage.Send || window.Fill(_order))
+            {
+                Send(nowUs);
+            }
+
+            return;
+        }
+
+        long soonestUs = drive.PlanUs(nowUs) + MarginUs;
+        EndUs = IsAtRest && EndUs < soonestUs ? soonestUs : EndUs;
+        IsBusy = !Commit(OrderKind.Commit, _order[Order.DurationUs], nowUs);
     }
 
     /// <summary>Ends the staged motion in a rest. Returns false if the wheel loop has no room for it yet.</summary>
@@ -132,6 +134,16 @@ internal sealed class Stager(WheelDrive drive, Body body, SoilWindow window)
 
     /// <summary>Takes on a wheel's speed at a cut, from a snapshot, and returns it in counts/s.</summary>
     public double TakeSpeed(int wheel) => (_speeds[wheel] = drive.State[WheelDrive.At(wheel) + Snapshot.EndSpeed]) / SpeedUnit;
+
+    private void Send(long nowUs)
+    {
+        _stage = Stage.Send;
+        if (drive.Send(_order, nowUs))
+        {
+            _at += Segment.WheelWords;
+            _stage = ++_wheel == (_isPaired ? 2 : body.Driven) ? Stage.Commit : Stage.Shape;
+        }
+    }
 
     private bool Commit(OrderKind kind, long durationUs, long nowUs)
     {

@@ -32,7 +32,7 @@ internal sealed class PoseFilter(Pose pose)
     // Variances: at the start, and what each metre driven and each radian turned adds.
     private const double FirstScale = 0.003, ScalePerM = 0.001, ScalePerRad = 0.003;
     private const double FirstCourse = 0.003, CoursePerM = 0.002, CoursePerRad = 0.005;
-    private const double FirstTurnScale = 0.02, TurnScalePerM = 0.002, HeadingPerM = 0.001, HeadingPerRad = 0.001;
+    private const double FirstTurnScale = 0.02, TurnScalePerM = 0.0001, HeadingPerM = 0.001, HeadingPerRad = 0.001;
     private const double PlacePerM = 0.0001, PlacePerRad = 0.0004, HeadingNoise = 0.0004;
 
     // And each fix adds this share of its own, so that a rover at rest goes on listening.

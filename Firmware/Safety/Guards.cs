@@ -83,7 +83,7 @@ internal sealed class Guards(
 
     private void GoStale(long nowUs)
     {
-        if (host.IsStream)
+        if (host.IsForgiven)
         {
             mover.Stop(nowUs);
         }

@@ -22,8 +22,8 @@ internal sealed class HostWatch
     /// <summary>When the last live command arrived.</summary>
     public long CommandedUs;
 
-    /// <summary>That was a <c>drive</c>, whose going stale is no fault.</summary>
-    public bool IsStream;
+    /// <summary>Its going stale is no fault: it was a <c>drive</c>, or the board has been too slow for the next.</summary>
+    public bool IsForgiven;
 
     /// <summary>Silence is a fault in the present mission.</summary>
     public bool WatchesMission;
@@ -49,7 +49,7 @@ internal sealed class HostWatch
     public void Commanded(bool moves, bool isStream, long arrivedUs)
     {
         CommandedUs = arrivedUs;
-        IsStream = isStream;
+        IsForgiven = isStream;
         StaleUs = moves ? arrivedUs + LiveTimeoutUs : long.MaxValue;
         _excuses = moves && !isStream ? ExcusedReplies : 0;
     }
@@ -64,10 +64,7 @@ internal sealed class HostWatch
         }
     }
 
-    /// <summary>Whether the live command is too old. A line that is in hand is waited for, for at most so long.</summary>
-    public bool IsStale(long nowUs, long graceUs)
-    {
-        bool waits = Hearing == Hearing.MaybeRenewal || (Hearing == Hearing.Other && _excuses > 0);
-        return nowUs - (waits ? graceUs : 0) > StaleUs;
-    }
+    /// <summary>Whether the live command is too old. An excused reply is waited for; and so, for a while, is a possible renewal.</summary>
+    public bool IsStale(long nowUs, long graceUs) =>
+        (Hearing != Hearing.Other || _excuses == 0) && nowUs - (Hearing == Hearing.MaybeRenewal ? graceUs : 0) > StaleUs;
 }

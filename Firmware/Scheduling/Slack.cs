@@ -8,10 +8,11 @@ internal sealed class Slack(
     Guards guards, Inbox inbox, Mover mover, Tempo tempo, Capture capture, GyroHeading gyro, Trimmer trimmer, Session session,
     Odometry odometry, TractionControl traction, OdomLine odom, Telemetry telemetry)
 {
-    // While both have work, the console has this many slices for each of the estimators'.
-    private const int ConsoleTurns = 2;
+    // While both have work, the console has about a line's worth of slices, and then the estimators have as long.
+    private const int ConsoleSlices = 8, EstimatorSlices = 12;
 
-    private int _consoleTurns;
+    // Counts down through the console's slices, and on below zero through the estimators'.
+    private int _turns;
 
     /// <summary>Runs one slice. A chain of tests costs the interpreter half of what a loop over the jobs would.</summary>
     public void Work(long nowUs)
@@ -40,44 +41,50 @@ internal sealed class Slack(
         {
             gyro.Work(nowUs);
         }
-        else if (nowUs >= trimmer.DueUs)
+        else if (_turns > 0 && nowUs >= session.DueUs)
         {
-            trimmer.Work(nowUs);
-        }
-        else if (_consoleTurns > 0 && nowUs >= session.DueUs)
-        {
-            _consoleTurns--;
+            _turns--;
             session.Work(nowUs);
         }
         else
         {
-            // Of these, the one that has waited longest goes first.
-            _consoleTurns = ConsoleTurns;
-            if (nowUs >= odometry.DueUs && odometry.DueUs <= odom.DueUs && odometry.DueUs <= traction.DueUs)
-            {
-                odometry.Work(nowUs);
-            }
-            else if (nowUs >= traction.DueUs && traction.DueUs <= odom.DueUs)
-            {
-                traction.Work(nowUs);
-            }
-            else if (nowUs >= odom.DueUs)
-            {
-                odom.Work(nowUs);
-            }
-            else if (nowUs >= session.DueUs)
-            {
-                session.Work(nowUs);
-            }
-            else if (nowUs >= telemetry.DueUs)
-            {
-                telemetry.Work(nowUs);
-            }
-            else
-            {
-                // Time that nothing needs goes to hearing the next command sooner.
-                inbox.Work(nowUs);
-            }
+            _turns = _turns > 0 || _turns == 1 - EstimatorSlices ? ConsoleSlices : _turns - 1;
+            Estimate(nowUs);
+        }
+    }
+
+    /// <summary>Of the estimators, the one that has waited longest goes first.</summary>
+    private void Estimate(long nowUs)
+    {
+        if (nowUs >= trimmer.DueUs)
+        {
+            trimmer.Work(nowUs);
+        }
+        else if (nowUs >= odometry.DueUs && odometry.DueUs <= odom.DueUs && odometry.DueUs <= traction.DueUs)
+        {
+            odometry.Work(nowUs);
+        }
+        else if (nowUs >= traction.DueUs && traction.DueUs <= odom.DueUs)
+        {
+            traction.Work(nowUs);
+        }
+        else if (nowUs >= odom.DueUs)
+        {
+            odom.Work(nowUs);
+        }
+        else if (nowUs >= session.DueUs)
+        {
+            _turns = ConsoleSlices;
+            session.Work(nowUs);
+        }
+        else if (nowUs >= telemetry.DueUs)
+        {
+            telemetry.Work(nowUs);
+        }
+        else
+        {
+            // Time that nothing needs goes to hearing the next command sooner.
+            inbox.Work(nowUs);
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Bundle(ByteStore bytes)
     /// <summary>The length of a section that the board is to keep as it is.</summary>
     public const int Keep = -1;
 
-    public const int ChunkBytes = 512;
+    public const int ChunkBytes = 256;
     public const int MaxParameterBytes = 4096;
     public const int MinBytes = HeaderBytes + CrcBytes;
     public const int MaxBytes = MinBytes + MaxParameterBytes + SoilTable.MaxBytes + (SegmentQueue.Capacity * Segment.Bytes);

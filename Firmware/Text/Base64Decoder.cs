@@ -7,7 +7,8 @@ internal sealed class Base64Decoder
 
     private const int GroupsPerStep = 7;
 
-    private readonly sbyte[] _values = new sbyte[256];
+    // A line with any byte beyond ASCII has been refused already.
+    private readonly sbyte[] _values = new sbyte[128];
     private byte[] _text = new byte[0];
     private int _from;
     private int _to;

@@ -105,7 +105,8 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
     {
         double usual = (UsualExcess * UsualExcess * plannedMv * plannedMv) + (_doubtMv * _doubtMv) + 1;
         double odds = excessMv * excessMv / usual;
-        share *= usual / (usual + (_unsettledMv * _unsettledMv));
+        double settled = usual / (usual + (_unsettledMv * _unsettledMv));
+        share *= settled * settled;
         double believedMv = _believedMv += share * (excessMv - (excessMv / (1 + (odds * odds))) - _believedMv);
         return believedMv * believedMv > NegligibleExcess * NegligibleExcess * plannedMv * plannedMv;
     }
