@@ -12,6 +12,9 @@ internal sealed class Counter
     private long _countQ16;
     private int _raw;
 
+    /// <summary>Counts on from a reading, whatever the hardware happens to hold.</summary>
+    public void Start(int raw) => _raw = raw;
+
     /// <summary>Counts since the start, two to a cycle as on the stock runtime, so that settings mean the same on both.</summary>
     public long Extend(int raw)
     {

@@ -51,6 +51,11 @@ internal sealed class Loop
             return;
         }
 
+        for (int i = 0; i < Wheels.Count && _tickUs == 0; i++)
+        {
+            _counters[i].Start(counters[i]);
+        }
+
         _tickUs = nowUs;
         _ticks++;
         _spanUs += gapUs;

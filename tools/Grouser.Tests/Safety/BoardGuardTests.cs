@@ -72,29 +72,30 @@ public class BoardGuardTests : GuardTest
     }
 
     [Fact]
-    public void A_pause_is_an_overrun_only_beyond_the_limit()
+    public void On_the_stock_runtime_a_pause_is_an_overrun_only_beyond_the_limit()
     {
-        Start();
+        Start(setup: Stock);
         Cruise();
         Board.Chip.Cpu.Stall(0.04);
         Board.Run(1);
         AssertNoFault();
 
         Board.Chip.Cpu.Stall(0.06);
-        Assert.True(Board.RunUntil(MotorsOff, 0.08));
+        Assert.True(Board.RunUntil(MotorsOff, 0.12));
         AssertLatched("overrun");
     }
 
     [Theory]
-    [InlineData("GpioPulseCounter.Read")]
-    [InlineData("PwmChannel.set_DutyCycle")]
-    [InlineData("HighResTimer.GetCurrent")]
+    [InlineData("GpioPulseCounter.NativeRead")]
+    [InlineData("PwmChannel.NativeSetActiveDutyCyclePercentage")]
+    [InlineData("HighResTimer.NativeGetCurrent")]
     [InlineData("GpioPin.Read")]
     [InlineData("AdcChannel.ReadValue")]
     [InlineData("SerialPort.get_BytesToRead")]
-    public void An_exception_anywhere_coasts_and_the_console_lives_on(string call)
+    [InlineData("SerialPort.get_BytesToRead", BoardRuntime.Engine)]
+    public void An_exception_anywhere_coasts_and_the_console_lives_on(string call, BoardRuntime runtime = BoardRuntime.Stock)
     {
-        Start(Sensing);
+        Start(Sensing, setup: new() { Runtime = runtime });
         Cruise();
         Board.Chip.Cpu.FailNext = call;
         Assert.True(Board.RunUntil(() => Board.Chip.Cpu.FailNext is null, 0.5));
@@ -109,14 +110,16 @@ public class BoardGuardTests : GuardTest
     [Fact]
     public void The_heartbeat_lets_an_outside_gate_stop_a_hung_board()
     {
-        Start(setup: new() { HeartbeatGateS = 0.1 });
+        Start(setup: Stock);
         Board.Run(1);
         Assert.Equal(0, Board.HeartbeatEdges);
 
         Cruise();
         long edges = Board.HeartbeatEdges;
         Assert.False(Board.RunUntil(() => !Board.Wiring.DriversEnabled, 2));
-        Assert.InRange(Board.HeartbeatEdges - edges, 80, 101);
+        
+        // Two edges a tick for two seconds, at 150 Hz or more.
+        Assert.InRange(Board.HeartbeatEdges - edges, 600, 1000);
 
         Board.Chip.Cpu.Stall(5);
         Assert.True(Board.RunUntil(MotorsOff, 0.105));

@@ -13,6 +13,8 @@ public abstract class GuardTest : IDisposable
         BoardPresets.Esp32S3 with { EnablePin = 3, BatteryPin = 6 },
         (board, wheel) => board.WithWheel(wheel, board.Wheels[wheel] with { CurrentPin = new[] { 1, 2, 4, 5 }[wheel] }));
 
+    private protected static readonly BoardSetup Stock = new() { Runtime = BoardRuntime.Stock };
+
     private protected TrialRover Trial { get; private set; } = null!;
 
     private protected VirtualBoard Board => Trial.Board;

@@ -22,7 +22,7 @@ internal sealed class PowerCuts : IDisposable
     }
 
     /// <summary>The size of the file that the next save writes. It is that of the older slot, which holds the same settings.</summary>
-    public int Bytes => Flash.Names.Max(name => Flash.Read(name)!.Length);
+    public int Bytes => Math.Max(Flash.Read("grouser-a.bin")!.Length, Flash.Read("grouser-b.bin")!.Length);
 
     private VirtualFlash Flash => _trial.Board.Flash;
 
