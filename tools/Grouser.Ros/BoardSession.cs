@@ -44,8 +44,9 @@ internal sealed class BoardSession(RosBridge bridge, IRosNode node, BoardClient 
         }
 
         client.StreamOdometry(bridge.OdomHz);
+        _wantsArming = arms;
         Refresh();
-        (_heard, _wantsArming) = (client.Now, arms);
+        _heard = client.Now;
         while (!cancellation.IsCancellationRequested)
         {
             Obey();
@@ -132,7 +133,7 @@ internal sealed class BoardSession(RosBridge bridge, IRosNode node, BoardClient 
         string state = status.IsArmed ? $"Armed: {_velocity.Name} drives the rover."
             : status.Fault is { } fault ? $"Fault: {status.FaultText}. {FaultAdvice.For(fault)} A message on {_clear.Name} clears it."
             : $"Disarmed. A message on {_arm.Name} arms.";
-        if (state != _said)
+        if (state != _said && !_wantsArming)
         {
             bridge.Note?.Invoke(_said = state);
         }

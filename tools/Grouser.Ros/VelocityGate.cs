@@ -14,7 +14,8 @@ internal sealed class VelocityGate(Rover rover, TimeSpan timeout)
     private static readonly TimeSpan LeastGap = TimeSpan.FromMilliseconds(40);
 
     // The board has a shorter timeout of its own, against the death of this process. A lost line only starts a ramp, until the next.
-    private readonly TimeSpan _mostGap = TimeSpan.FromMilliseconds(Math.Min(0.6 * rover.Control.VelTimeoutMs, 200));
+    private readonly TimeSpan _repeatGap = TimeSpan.FromMilliseconds(Math.Min(0.5 * rover.Control.VelTimeoutMs, 100));
+    private readonly TimeSpan _mostGap = TimeSpan.FromMilliseconds(Math.Min(0.75 * rover.Control.VelTimeoutMs, 200));
 
     private (Twist Velocity, TimeSpan Heard)? _wanted;
     private (Twist Velocity, TimeSpan At)? _sent;
@@ -74,7 +75,8 @@ internal sealed class VelocityGate(Rover rover, TimeSpan timeout)
             return default(Twist);
         }
 
-        if (_sent is (Twist last, TimeSpan at) && now - at < _mostGap && (velocity == last || now - at < LeastGap + (3 * _odometryLag)))
+        TimeSpan gap = (velocity == _sent?.Velocity ? _repeatGap : LeastGap) + (3 * _odometryLag);
+        if (now - _sent?.At is { } since && since < gap && since < _mostGap)
         {
             return null;
         }

@@ -45,7 +45,7 @@ public sealed class GnssGuide : RunExtension, IDisposable
     public static GnssGuide Open(string source, Port port) => (source == SimulatedName, port.IsSimulated) switch
     {
         (true, true) => new((plant, frame) => new SimulatedReceiver(plant, frame)),
-        (false, false) when source != port.Name => new(GnssReceiver.Open(source)),
+        (false, false) when source != port.Name => new(Real(source)),
         (false, false) => throw new InputException($"{source} is the board's port. The receiver needs one of its own."),
         (true, false) => throw new InputException("--gnss sim is only for --port sim."),
         _ => throw new InputException("A real receiver cannot see a virtual rover. Give --gnss sim, or name the board with --port."),
@@ -101,6 +101,19 @@ public sealed class GnssGuide : RunExtension, IDisposable
 
     /// <summary>Closes the receiver.</summary>
     public void Dispose() => _receiver?.Dispose();
+
+    /// <summary>A run has two ports, so the message says which one failed.</summary>
+    private static GnssReceiver Real(string source)
+    {
+        try
+        {
+            return GnssReceiver.Open(source);
+        }
+        catch (LinkException error)
+        {
+            throw new LinkException($"The GNSS receiver cannot be opened. {error.Message}", error);
+        }
+    }
 
     /// <summary>The part of a map round some waypoints, sampled again on a grid that is square with the rover.</summary>
     private ElevationMap SeenFromStart(ElevationMap map, IEnumerable<Waypoint> waypoints)

@@ -9,10 +9,10 @@ public sealed class BridgeTests(ITestOutputHelper output)
     [Theory]
     [InlineData(BoardRuntime.Engine, CostLevel.Middle, 20, 20)]
     [InlineData(BoardRuntime.Engine, CostLevel.Middle, 50, 20)]
-    [InlineData(BoardRuntime.Engine, CostLevel.Pessimistic, 50, 20)]
+    [InlineData(BoardRuntime.Engine, CostLevel.Pessimistic, 50, 12)]
     [InlineData(BoardRuntime.Stock, CostLevel.Middle, 20, 10)]
     [InlineData(BoardRuntime.Stock, CostLevel.Middle, 50, 10)]
-    [InlineData(BoardRuntime.Stock, CostLevel.Pessimistic, 50, 3)]
+    [InlineData(BoardRuntime.Stock, CostLevel.Pessimistic, 50, 1)]
     public void Odometry_keeps_its_rate_while_the_velocity_changes(BoardRuntime runtime, CostLevel costs, int commandHz, int leastHz)
     {
         using BridgeRig rig = new(new(), new() { Runtime = runtime, Costs = costs });

@@ -53,7 +53,7 @@ public sealed class VelocityGateTests
         Offer(Wire.Twist(0.3, 0, 0), 0);
 
         Assert.Equal(
-            [(0, 0.3), (120, 0.3), (240, 0.3), (360, 0.3), (480, 0.3), (501, 0)],
+            [(0, 0.3), (100, 0.3), (200, 0.3), (300, 0.3), (400, 0.3), (500, 0.3), (501, 0)],
             from ms in Enumerable.Range(0, 2000) let due = _gate.Due(Ms(ms)) where due is not null select (ms, due.Value.X));
     }
 
