@@ -6,7 +6,7 @@ internal sealed class StartUpStudy : Study
 
     public override string Name => "start-up";
 
-    public override string Summary => "The processor time of `grouser run`; given release 0.1.0's grouser.dll, it must be half of that's";
+    public override string Summary => "The processor time of `grouser run` with the packed grouser.dll given, against release 0.1.0's";
 
     public override bool Run(string[] args, TextWriter output)
     {
@@ -19,7 +19,7 @@ internal sealed class StartUpStudy : Study
             return runs.All(run => run.Result.TryGetProperty("end_error_m", out _)) ? processorS : double.NaN;
         }
 
-        // Without the release to compare with, the target is half of the 4 s that it takes on our build machine.
-        return BestS(ToolCost.Built) <= (args.Length > 0 ? BestS(args[0]) : 4) / 2;
+        // The target is for the packed tool, which is precompiled. Release 0.1.0 takes 4 s on our build machine.
+        return BestS(args.FirstOrDefault(ToolCost.Built)) <= (args.Length > 1 ? BestS(args[1]) : 4) / 2;
     }
 }

@@ -19,6 +19,10 @@ public sealed class RealBoardCareTests : IDisposable
     [Theory]
     [InlineData("run")]
     [InlineData("upload")]
+    [InlineData("hil --yes")]
+    [InlineData("identify --yes")]
+    [InlineData("calibrate --yes --out soil.toml")]
+    [InlineData("climb --edge-x 1.5 --height-m 0.035 --yes")]
     [InlineData("teleop --soil firm")]
     public void A_real_port_without_a_rover_is_refused_before_it_is_opened(string command) =>
         Assert.Contains("needs --rover", _box.Run([.. command.Split(' '), "--port", _box.PathOf("no-such-port")]).Expect(2).Error);
