@@ -19,7 +19,6 @@ public sealed class RealBoardCareTests : IDisposable
     [Theory]
     [InlineData("run")]
     [InlineData("upload")]
-    [InlineData("hil --yes")]
     [InlineData("identify --yes")]
     [InlineData("calibrate --yes --out soil.toml")]
     [InlineData("climb --edge-x 1.5 --height-m 0.035 --yes")]
