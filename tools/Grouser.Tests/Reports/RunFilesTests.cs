@@ -35,7 +35,10 @@ public sealed class RunFilesTests
         Assert.InRange(run.Number("ground_distance_m"), 0.92, 0.97);
         Assert.Equal(1, Column(box.Read("there/truth.csv"), "plan_x_m")[^1], 1e-6);
         Assert.Equal(1, Column(box.Read("there/telemetry.csv"), "x_m")[^1], 0.03);
-        Assert.Equal(8 * 9.81 / 4, Column(box.Read("there/truth.csv"), "rr_load_n")[^1], 0.1);
+
+        // Torque moves load between the axles, but each side carries half of the weight.
+        string truth = box.Read("there/truth.csv");
+        Assert.Equal(8 * 9.81 / 2, Column(truth, "fr_load_n")[0] + Column(truth, "rr_load_n")[0], 0.1);
     }
 
     [Fact]
