@@ -91,6 +91,8 @@ public sealed class SerialTransport : ITransport
     {
         try
         {
+            // The port's own Dispose first waits for its queue of writes to empty, which after an unplug it never does.
+            _port.BaseStream.Dispose();
             _port.Dispose();
         }
         catch (Exception error) when (IsLoss(error))

@@ -33,7 +33,8 @@ public sealed record RunPlan(string Name, Soil Soil, Trajectory Trajectory, Inst
     /// <summary>Builds the tables, plans on the same ground, and compiles the segments.</summary>
     /// <exception cref="InputException">The firmware cannot drive this rover.</exception>
     /// <exception cref="InfeasibleException">The motors or the soil cannot deliver it.</exception>
-    public static RunPlan Make(Rover rover, Soil soil, Func<IGround, Trajectory> plan, string name = "mission", ElevationMap? terrain = null)
+    public static RunPlan Make(
+        Rover rover, Soil soil, Func<IGround, Trajectory> plan, string name = "mission", ElevationMap? terrain = null)
     {
         rover = soil.Calibrated(rover);
         Drivable.Check(rover);
@@ -91,7 +92,8 @@ public sealed record RunPlan(string Name, Soil Soil, Trajectory Trajectory, Inst
         const double TruthPeriodS = 0.02;
         const int MostSamples = 15_000;
         Plant? plant = connection.Virtual?.Plant;
-        IReadOnlyList<TruthSample>? truth = plant?.Record(TruthPeriodS * Math.Ceiling(Math.Max(1, Trajectory.DurationS / TruthPeriodS / MostSamples)));
+        double stride = Math.Ceiling(Math.Max(1, Trajectory.DurationS / TruthPeriodS / MostSamples));
+        IReadOnlyList<TruthSample>? truth = plant?.Record(stride * TruthPeriodS);
         (double fromM, double fromJ) = (plant?.DistanceM ?? 0, plant?.EnergyJ ?? 0);
         MissionResult drive = (driver ?? new MissionDriver()).Drive(connection.Client, Installation.Mission, cancellation);
         return new RunResult(this, connection.Name, drive)

@@ -60,10 +60,10 @@ public sealed record RunResult(RunPlan Plan, string Port, MissionResult Drive)
     public string? FaultMessage =>
         Fault is { } fault ? $"The board stopped {DurationS:F1} s into the mission: {Drive.End.FaultText}. {FaultAdvice.For(fault)}" : null;
 
-    /// <summary>Whether it was driven to its end with no fault, and yet ended over 5 % of its length, and 10 cm, or 15° out.</summary>
+    /// <summary>Whether it was driven to its end with no fault, and yet ended over 3 % of its length, and 10 cm, or 15° out.</summary>
     public bool IsFarFromPlan =>
         Ending == RunEnding.Completed
-        && (EndErrorM > Math.Max(0.1, 0.05 * Plan.Trajectory.LengthM) || Math.Abs(HeadingErrorRad) > double.DegreesToRadians(15));
+        && (EndErrorM > Math.Max(0.1, 0.03 * Plan.Trajectory.LengthM) || Math.Abs(HeadingErrorRad) > double.DegreesToRadians(15));
 
     /// <summary>What a user must not miss about a run that has no error, such as that it <see cref="IsFarFromPlan"/>.</summary>
     public IEnumerable<string> Warnings
@@ -74,7 +74,8 @@ public sealed record RunResult(RunPlan Plan, string Port, MissionResult Drive)
             {
                 double headingDeg = Math.Abs(double.RadiansToDegrees(HeadingErrorRad));
                 yield return FormattableString.Invariant($"The rover ended FAR FROM ITS PLAN: {EndErrorM:F2} m and {headingDeg:F0}° out. ")
-                    + "Wheels alone cannot see that. `grouser calibrate` learns the soil, a gyro holds the heading, and fixes the position.";
+                    + "Wheels alone cannot see that. "
+                    + "`grouser calibrate` learns the soil, a gyro holds the heading, and fixes the position.";
             }
 
             if (Drive.End.Gyro is "missing" or "stuck" or "reversed")

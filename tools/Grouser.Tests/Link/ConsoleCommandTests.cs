@@ -1,4 +1,3 @@
-using Grouser.Cli;
 using Grouser.Files;
 using Grouser.Link;
 

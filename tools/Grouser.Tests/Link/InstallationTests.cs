@@ -1,4 +1,3 @@
-using Grouser.Cli;
 using Grouser.Link;
 using Grouser.Model;
 using Grouser.Simulation;

@@ -1,7 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Text;
 using Grouser.Cli;
-using Grouser.Link;
 
 namespace Grouser.Tests.Link;
 

@@ -32,7 +32,10 @@ internal sealed class ConsoleCommand : CliCommand
         "grouser console --list\ngrouser console status\ngrouser console --dump board.toml\ngrouser console --restore board.toml";
 
     public override IEnumerable<Symbol> Inputs =>
-        [_words, BoardOptions.PortName, _strict, _list, _dump, _restore, Options.Rover, Options.Soil, .. BoardOptions.Virtual, Options.Json];
+    [
+        _words, BoardOptions.PortName, _strict, _list, _dump, _restore, Options.Rover, Options.Soil,
+        .. BoardOptions.Virtual, Options.Json,
+    ];
 
     public override ExitStatus Run(CommandContext context)
     {

@@ -58,7 +58,8 @@ internal sealed class SimCommand : CliCommand
         context.Output.Json(new { server.Port, connection.Client.Runtime });
         context.Output.Line(server.Port);
         context.Output.Info(
-            $"A virtual board is running, on the {Choices.Name(connection.Client.Runtime)} runtime. Try: grouser console --port {server.Port}");
+            $"A virtual board is running, on the {Choices.Name(connection.Client.Runtime)} runtime. "
+            + $"Try: grouser console --port {server.Port}");
         server.Serve(board, world.Bench ? null : new Stand(board.Plant, context.Output.Info), context.Cancellation);
         Pose pose = board.Plant.Pose;
         context.Output.Info(
