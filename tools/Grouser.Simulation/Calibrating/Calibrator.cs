@@ -8,7 +8,7 @@ namespace Grouser.Simulation;
 
 /// <summary>
 /// Finds how a rover behaves on level ground by driving it within a 4 m square. It drives a straight, a spot turn and a straight
-/// (marks A, B, C), and then a spot turn, a straight, a half circle and a straight (D, E, F). Each angle comes from a triangle of
+/// (marks A, B, C), and then a spot turn, a straight, an arc and a straight (D, E, F). Each angle comes from a triangle of
 /// taped lengths.
 /// </summary>
 /// <param name="connection">A disarmed board without a fault. It is given the rover's settings.</param>
@@ -24,12 +24,13 @@ public sealed class Calibrator(Connection connection, Rover rover, Soil start, I
     private const double MostRollingRad = 170 * Math.PI / 180;
     private const double SpotTurnRad = 120 * Math.PI / 180;
 
-    /// <summary>Of the rover's limits, which leaves the motors something in hand on ground that is heavier than was thought.</summary>
+    /// <summary>
+    /// Until the ground is known, the rover keeps to this share of its limits, in case that is heavier than was thought.
+    /// After that it drives as missions do, since slip can depend on speed.
+    /// </summary>
     private const double PaceShare = 0.7;
 
-    /// <summary>Level driving says nothing of these that the other values do not.</summary>
-    private static readonly string[] Kept =
-        ["sinkage_exponent", "slip_sinkage", "skid_sinkage", "peak_angle", "exit_angle", "field.rut_relief", "field.dig_share"];
+    private static readonly double[] Widenings = [1, 1.25, 1.5];
 
     private readonly Survey _survey = new(tape);
     private readonly Soil _start = start with { Calibration = new() { RoverName = rover.Name } };
@@ -62,13 +63,13 @@ public sealed class Calibrator(Connection connection, Rover rover, Soil start, I
         List<DriveTrial> straights = [ab.Trial(rover, abM, 0), bc.Trial(rover, bcM, 0)];
 
         // What is known by now steers the rest, which must stay in the square wherever the turn has left the rover.
-        Soil soil = Fit([.. straights, spot.Trial(rover, null, first.TapedRad)]).Solve(Kept, cancellation).Soil;
+        Soil soil = new CalibrationFit(rover, _start, [.. straights, spot.Trial(rover, null, first.TapedRad)]).Solve(cancellation);
         (double sin, double cos) = Math.SinCos(first.TapedRad);
-        Figure figure = Figure.Within(new(abM + (bcM * cos), bcM * sin, first.TapedRad), rover);
+        Figure[] figures = [.. Widenings.Select(by => Figure.Within(new(abM + (bcM * cos), bcM * sin, first.TapedRad), rover, by))];
+        Figure figure = figures.FirstOrDefault(each => Allows(soil, each.Arc), figures[^1]);
         Stretch aim = Drive(soil, new() { TurnDeg = double.RadiansToDegrees(figure.AimRad) }, null, cancellation);
-        Move curve = new() { DistanceM = figure.RadiusM * Figure.ArcRad, Curvature = [figure.Side / figure.RadiusM] };
         Stretch cd = Drive(soil, new() { DistanceM = figure.StraightM }, 'D', cancellation);
-        Stretch arc = Drive(soil, curve, 'E', cancellation);
+        Stretch arc = Drive(soil, figure.Arc, 'E', cancellation);
         Stretch ef = Drive(soil, new() { DistanceM = figure.StraightM }, 'F', cancellation);
         straights.Add(cd.Trial(rover, _survey.Leg('C', 'D', cd.RimsM), 0));
         double chordM = _survey.Leg('D', 'E', arc.RimsM);
@@ -92,13 +93,14 @@ public sealed class Calibrator(Connection connection, Rover rover, Soil start, I
         (DriveTrial[] spots, DriveTrial arc) = ([Turn(bends[0], null), Turn(bends[1], null)], Turn(bends[2], arcM));
         double spotShare = spots.Average(spot => 1 - spot.Slip);
         DriveTrial[] trials = [.. straights, .. spots, arc];
-        SoilFit fit = Fit(trials);
-        Soil soil = fit.Solve(Kept, cancellation).Soil;
+        Soil soil = new CalibrationFit(rover, _start, trials).Solve(cancellation);
+        double Miss(IReadOnlyList<Trial> some, Measure measure) =>
+            new SoilFit(WheelModels.Default, rover, soil, some).Rms(soil, measure) ?? 0;
 
         // What the fit leaves unexplained, and the doubt of the tape itself. Ground that varies along a straight varies in a turn too.
         double[] shares = [.. straights.Select(each => 2 * each.TapedM!.Value / (each.LeftM + each.RightM))];
-        double distance = double.Hypot(Fit([.. straights]).Rms(soil, Measure.DistanceShare)!.Value / shares.Mean(), Stretch.TapeDoubt);
-        double turn = double.Hypot(fit.Rms(soil, Measure.TurnShare)!.Value / spotShare, distance);
+        double distance = double.Hypot(Miss(straights, Measure.DistanceShare) / shares.Mean(), Stretch.TapeDoubt);
+        double turn = double.Hypot(Miss(trials, Measure.TurnShare) / spotShare, distance);
         Calibration found = soil.Calibration! with
         {
             DistanceErrorPercent = Math.Round(100 * distance, 1),
@@ -117,16 +119,24 @@ public sealed class Calibrator(Connection connection, Rover rover, Soil start, I
         };
     }
 
-    private SoilFit Fit(Trial[] trials) => new(WheelModels.Default, rover, _start, trials) { Calibrates = true };
+    private bool Allows(Soil soil, Move move)
+    {
+        try
+        {
+            return MissionPlanner.Plan(rover, new GroundBalance(rover, soil), new() { Moves = [move] }).DurationS > 0;
+        }
+        catch (InfeasibleException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>One move with the tables alone, so that the board adapts to nothing; then a mark, if one is named.</summary>
     private Stretch Drive(Soil soil, Move move, char? mark, CancellationToken cancellation)
     {
         (Rover known, Limits limits) = (soil.Calibrated(rover), rover.Limits);
-        Rover paced = known with
-        {
-            Limits = limits with { TurnRateDegS = PaceShare * limits.TurnRateDegS, SpeedMS = PaceShare * limits.SpeedMS },
-        };
+        double pace = _survey.Readings.Count == 0 ? PaceShare : 1;
+        Rover paced = known with { Limits = limits with { TurnRateDegS = pace * limits.TurnRateDegS, SpeedMS = pace * limits.SpeedMS } };
         RunPlan plan = RunPlan.Make(known, soil, ground => MissionPlanner.Plan(paced, ground, new() { Moves = [move] }, null, cancellation))
             .With(TractionMode.Table);
         TimeSpan began = Client.Now;

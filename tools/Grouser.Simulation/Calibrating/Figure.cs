@@ -1,4 +1,5 @@
 using Grouser.Model;
+using Grouser.Planning;
 
 namespace Grouser.Simulation;
 
@@ -15,7 +16,8 @@ internal sealed record Figure(double AimRad, int Side, double RadiusM, double St
     /// <summary>The rover starts this far from two sides, facing along one of them, with the square to its left.</summary>
     public const double InsetM = 0.6;
 
-    public const double ArcRad = Math.PI;
+    /// <summary>An arc wider than this is cut from a half circle to a third, to stay in the square.</summary>
+    private const double WidestHalfM = 0.92;
 
 
     /// <summary>The aiming turn is taped too, so it must be neither so small nor so near half a turn that its triangle is flat.</summary>
@@ -24,19 +26,25 @@ internal sealed record Figure(double AimRad, int Side, double RadiusM, double St
     private static readonly int[] Sides = [1, -1];
     private static readonly double[] ArcShares = [0.88, 1, 1.12], StraightsM = [1.3, 1.2, 1.1, 1, 0.9, 0.8, 0.7];
 
+    public double ArcRad => RadiusM > WidestHalfM ? Math.Tau / 3 : Math.PI;
+
+    public Move Arc => new() { DistanceM = RadiusM * ArcRad, Curvature = [Side / RadiusM] };
+
     /// <summary>The largest figure that keeps the whole rover in the square, even if the arc comes out an eighth off.</summary>
     /// <param name="start">Where the first half has left the rover, from its own start.</param>
-    /// <param name="rover">Its arc is kept well wider than its track, away from the pivot of the inner wheels.</param>
-    public static Figure Within(Pose start, Rover rover)
+    /// <param name="rover">A skid-steer's arc is wide enough to drag its inner wheels by under 20 degrees, as most paths do.</param>
+    /// <param name="widening">Multiplies the arc's radius, for ground that does not allow the usual one.</param>
+    public static Figure Within(Pose start, Rover rover, double widening)
     {
         Chassis chassis = rover.Chassis;
+        double leastM = Math.Min((chassis.TrackM / 2) + (chassis.Drive == Drive.Skid ? 1.5 * chassis.WheelbaseM : chassis.TrackM), 1.3);
         double reachM = double.Hypot((chassis.WheelbaseM / 2) + rover.Wheel.RadiusM, (chassis.TrackM + rover.Wheel.WidthM) / 2);
         double Clearance(Figure figure) => ArcShares.Min(share => figure.ClearanceM(start, share));
         Figure Best(double straightM) => (
             from aimDeg in AimsDeg
             from way in Sides
             from side in Sides
-            let radiusM = Math.Max(0.7 * straightM, Math.Min(1.3 * chassis.TrackM, 0.9))
+            let radiusM = widening * Math.Max(0.7 * straightM, leastM)
             select new Figure(double.DegreesToRadians(way * aimDeg), side, radiusM, straightM)).MaxBy(Clearance)!;
         return StraightsM.Select(Best).FirstOrDefault(figure => Clearance(figure) >= reachM) ?? Best(StraightsM[^1]);
     }

@@ -47,7 +47,7 @@ public sealed class TractionCurve
         Braking = Refine(scan.Where(point => point.Slip <= Driving.Slip).DefaultIfEmpty(Driving).MinBy(point => point.PullN), -1);
         _rising = [Braking, .. scan.Where(point => point.Slip > Braking.Slip && point.Slip < Driving.Slip), Driving];
 
-        double trustedN = (2 * rolling.DrawbarPullN) - Driving.PullN;
+        double trustedN = (2 * Math.Min(rolling.DrawbarPullN, 0)) - Driving.PullN;
         if (trustedN > Braking.PullN && Driving.Slip > RollingSlip)
         {
             Braking = (SlipFor(trustedN), trustedN);
@@ -59,7 +59,8 @@ public sealed class TractionCurve
 
     /// <summary>
     /// The most negative pull, and where it is reached. The models credit a skidding wheel with ploughing forces that no trial
-    /// has confirmed, so braking counts only as far below the pull at no slip as driving reaches above it.
+    /// has confirmed, so braking counts only as far below the pull at no slip as driving reaches above it. A wheel that pulls
+    /// even at no slip, as a sunk one does on soil that shears quickly, may brake as hard as it can drive.
     /// </summary>
     public (double Slip, double PullN) Braking { get; }
 

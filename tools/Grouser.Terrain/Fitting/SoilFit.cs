@@ -168,12 +168,12 @@ public sealed class SoilFit(string modelName, Rover rover, Soil start, IReadOnly
         static string Stem(SoilUnknown unknown) => unknown.Key.Split('[')[0];
 
         double depthM = Math.Max(trials.Average(trial => trial.SinkageM) ?? (rover.Wheel.RadiusM / 6), 1e-4);
-        bool skid = rover.Chassis.Drive == Drive.Skid;
+        bool skids = rover.Chassis.Drive == Drive.Skid && trials.Any(trial => trial is DriveTrial { TurnedRad: not 0 });
         SoilUnknown[] all =
         [
             .. SoilUnknown.All(rover.Wheel.WidthM, depthM, moduliKept: keep.Contains("kphi")),
             .. OfRover ? SoilUnknown.Rolling : [],
-            .. skid && trials.Any(trial => trial is DriveTrial { TurnedRad: not 0 }) ? SoilUnknown.Turning : [],
+            .. !skids ? [] : Calibrates ? SoilUnknown.TurningTogether : SoilUnknown.Turning,
             .. Calibrates ? SoilUnknown.Shape(rover) : [],
         ];
         if (keep.Except(all.Select(Stem)).FirstOrDefault() is { } stray)

@@ -33,6 +33,17 @@ internal sealed record SoilUnknown(
     ];
 
     /// <summary>
+    /// The same for a calibration. Its one arc is tight, and must speak for all wider ones, so the arcs' grip is fitted as a
+    /// multiple of the spot turns' that stays near 1.
+    /// </summary>
+    public static IReadOnlyList<SoilUnknown> TurningTogether { get; } =
+    [
+        Turning[0],
+        InField("arc_grip", (0.3, 3), 0.1, law => law.ArcGrip / law.SpotTurnGrip, (law, x) => law with { ArcGrip = x * law.SpotTurnGrip })
+            with { Floor = 0 },
+    ];
+
+    /// <summary>
     /// The rover's own radius, in a soil that has a calibration for it. Also its track, unless it is a skid-steer, whose turns
     /// the side grip explains.
     /// </summary>

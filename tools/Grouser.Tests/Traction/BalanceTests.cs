@@ -1,6 +1,7 @@
 using CsCheck;
 using Grouser.Model;
 using Grouser.Simulation;
+using Grouser.Terrain;
 
 namespace Grouser.Tests.Traction;
 
@@ -108,6 +109,17 @@ public class BalanceTests
 
         Assert.Equal(uses.Order(), uses);
         Assert.True(uses[0] < 1 && uses[^1] > 1);
+    }
+
+    [Fact]
+    public void A_wheel_that_pulls_at_no_slip_may_still_brake_for_a_gentle_curve()
+    {
+        WheelDemand[] wheels = new WheelDemand[4];
+
+        new GroundBalance(Rover.Reference, Soil.DrySand with { ShearModulusM = 0.0019, Kphi = 8.7e6 })
+            .Solve(new(0.3, 0, 0.015), default, wheels);
+
+        Assert.All(wheels, wheel => Assert.InRange(wheel.TractionUse, 0, 0.5));
     }
 
     [Fact]
