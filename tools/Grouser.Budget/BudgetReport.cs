@@ -10,10 +10,10 @@ internal sealed class BudgetReport
     public const int MaxInstructionsPerWheel = 350;
 
     /// <summary>
-    /// One wheel at the middle prices, when all goes wrong at once: a cold cache, the drivers' slow ways, a count read three times
-    /// at a wrap, and a reversal. The usual cost is a fifth of it, which <see cref="RunningLoop"/> holds.
+    /// A tick at the middle prices, when all goes wrong at once: a cold cache, the drivers' slow ways, a collection, and every
+    /// count at a wrap. The usual cost is a seventh of it, which <see cref="RunningLoop"/> holds.
     /// </summary>
-    public const int MaxTickUs = 4200;
+    public const int MaxTickUs = 25_000;
 
     /// <summary>At its worst moment, with the runtime's own share. It leaves 6 KB free in the smallest heap.</summary>
     public const int MaxHeapBytes = Heap.CapacityBytes - (6 * 1024);
@@ -43,7 +43,7 @@ internal sealed class BudgetReport
     /// <summary>The path with the most instructions. Like the others, it is null only where a finding says why.</summary>
     public WorstPath? WheelStep { get; }
 
-    /// <summary>The slowest tick that serves one wheel.</summary>
+    /// <summary>The slowest tick, with any loop over the wheels counted once.</summary>
     public IReadOnlyDictionary<CostLevel, WorstPath?> Tick { get; }
 
     /// <summary>The slowest tick that serves every wheel, at the middle prices.</summary>

@@ -34,7 +34,7 @@ internal sealed class ReportText(BudgetReport report, TextWriter output)
         output.WriteLine(
             $"{"Worst armed path",-44}{"IL",6}{"calls",7}{"package",9}{"allocs",8}   µs: optimistic, middle, pessimistic (estimated)");
         Row("wheel step", report.WheelStep);
-        Row("tick, one wheel", report.Tick[CostLevel.Middle], level => report.Tick[level]?.Cost.Us);
+        Row("tick", report.Tick[CostLevel.Middle], level => report.Tick[level]?.Cost.Us);
         foreach (WorstPath slice in report.Slices)
         {
             Row($"slice {slice.Method.Title()}", slice);

@@ -72,7 +72,14 @@ internal sealed class BenchRun(Rig rig, IOperator? person, Action<Check> announc
 
             // Asked to turn a wheel that is out of place, a hand would turn another encoder.
             IOperator? hand = Wiring!.IsInPlace(wheel) ? person : null;
-            Add(WheelChecks.Counts(rig, wheel, line, hand));
+            bool coasts = speeds[0][wheel].Coasts(speeds[1][wheel]);
+            Add(WheelChecks.Counts(rig, wheel, coasts ? null : line, hand));
+            if (coasts)
+            {
+                Add(WheelChecks.Coasting(rig, wheel));
+                continue;
+            }
+
             Add(WheelChecks.Drift(rig, wheel, rest[wheel], rocked[wheel], hand));
             Add(WheelChecks.Friction(rig, wheel, line));
             _steps[wheel] = rig.OpenLoop(() => rig.Step(wheel));
@@ -104,7 +111,8 @@ internal sealed class BenchRun(Rig rig, IOperator? person, Action<Check> announc
             surplusS += sign * (rig.Client.Now - start).TotalSeconds;
         }
 
-        readings.Add(AnglesAfter(0, rig.SettleS));
+        rig.Rest();
+        readings.Add(rig.Angles().Rad);
         double PathRad(int wheel) => readings.Zip(readings.Skip(1), (from, to) => Math.Abs(to[wheel] - from[wheel])).Sum();
         return [.. rig.Wheels.Select(wheel =>
             (readings[^1][wheel] - readings[0][wheel], (UnevenShare * PathRad(wheel)) + (Math.Abs(surplusS) * rig.SpeedRadS(duty))))];
@@ -113,7 +121,7 @@ internal sealed class BenchRun(Rig rig, IOperator? person, Action<Check> announc
     private SteadyPoint[][] Speeds()
     {
         SteadyPoint[][] speeds = [rig.Steady(rig.StepDuty, rig.SettleS), rig.Steady(2 * rig.StepDuty, rig.SettleS)];
-        rig.Hold(0, 2 * rig.SettleS);
+        rig.Rest();
         return speeds;
     }
 

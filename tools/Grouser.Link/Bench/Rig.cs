@@ -93,6 +93,18 @@ internal sealed class Rig
         return ask();
     }
 
+    /// <summary>Takes every duty to zero until the wheels stand, which takes seconds if the drivers let them coast.</summary>
+    public void Rest()
+    {
+        const double StillRad = 0.03, LongestS = 4;
+        TimeSpan deadline = Client.Now + TimeSpan.FromSeconds(LongestS);
+        Hold(0, SettleS);
+        while (Travel(() => Hold(0, 0.1)).Max(Math.Abs) > StillRad && Client.Now < deadline)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
     /// <summary>Keeps a live command fresh for a time.</summary>
     /// <exception cref="BenchFaultException">The board trips.</exception>
     public void Repeat(string command, double seconds) => Renew(() => Command(command), _refresh, seconds);

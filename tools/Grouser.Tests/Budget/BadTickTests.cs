@@ -28,7 +28,7 @@ public class BadTickTests
     [InlineData(typeof(HasAFinally), "Unpriced")]
     [InlineData(typeof(NeverRunsArmed), "Unmarked")]
     [InlineData(typeof(HasALongStep), "OverBudget")]
-    [InlineData(typeof(ReadsSevenCounters), "OverBudget")]
+    [InlineData(typeof(ReadsFortyCounters), "OverBudget")]
     public void It_is_rejected_for_that_flaw_alone(Type sample, string flaw) =>
         Assert.Equal([flaw], Samples.Report(sample).Findings.Select(finding => finding.Flaw.ToString()).Distinct());
 
@@ -298,12 +298,12 @@ public class BadTickTests
         }
     }
 
-    private static class ReadsSevenCounters
+    private static class ReadsFortyCounters
     {
         [Tick]
         public static void Tick()
         {
-            for (int i = 0; i < 7; i++)
+            for (int i = 0; i < 40; i++)
             {
                 _ = GpioPulseCounter.Read();
             }

@@ -1,3 +1,5 @@
+using Grouser.Model;
+
 namespace Grouser.Link;
 
 /// <summary>The checks of each wheel's encoder, friction and response, once its wiring is known to be right.</summary>
@@ -40,7 +42,7 @@ internal static class WheelChecks
         string implied = $"the encoder shows {ratio:P0} of the speed that the motor's figures give.";
         return ratio switch
         {
-            double.NaN => Check.Skip(name, "The wheel did not run freely."),
+            double.NaN => Check.Skip(name, "Its speed did not follow its voltage."),
             > 1 / ModelFactor and < ModelFactor => Check.Pass(name, Capital(implied) + " Only a turn by hand is exact."),
             _ => Check.Fail(name,
                 $"{Rig.Name(wheel)}: wrong counts per turn: {implied} Check encoder_cycles_per_rev, no_load_rpm and battery_v."),
@@ -73,6 +75,15 @@ internal static class WheelChecks
                 name,
                 $"{Rig.Name(wheel)}: drifting or noisy encoder: "
                 + $"{measured} Check its B wire, its pull-ups and that its magnet is tight.");
+    }
+
+    /// <summary>An L298N on three pins must coast, and feedback makes up for it. Any other bridge has been given the wrong kind.</summary>
+    public static Check Coasting(Rig rig, int wheel)
+    {
+        (string name, string finding) = ($"bridge-{Rig.Name(wheel)}", "its driver coasts between pulses, so speed does not follow duty");
+        return rig.Parameters["bridge"] == (int)Bridge.PwmIn1In2
+            ? Check.Skip(name, $"{Capital(finding)}, and its drift, friction and step cannot be judged. {SteadyPoint.CoastingCure}")
+            : Check.Fail(name, $"{Rig.Name(wheel)}: wrong bridge: {finding}. {SteadyPoint.CoastingCure}");
     }
 
     public static Check Friction(Rig rig, int wheel, SpeedLine? line)

@@ -70,7 +70,7 @@ internal sealed class WiringSurvey(IReadOnlyList<OutputProbe> probes)
         double[] Pulse(double duty, double seconds) => rig.Travel(() =>
         {
             rig.Hold(duty, seconds, output);
-            rig.Hold(0, rig.SettleS);
+            rig.Rest();
         });
 
         // A stiff wheel may ignore the usual duty. Full duty tells it from a dead one; the firmware's current

@@ -68,6 +68,11 @@ internal sealed record Identification(IReadOnlyList<MotorFit> Motors, double Bat
             rig.Hold(0, 2 * settleS);
         }
 
+        if (rig.Wheels.Any(wheel => stairs[(Stairs / 2) - 1][wheel].Coasts(stairs[Stairs - 1][wheel])))
+        {
+            throw new BenchFaultException($"The motors cannot be identified: a driver coasts between pulses. {SteadyPoint.CoastingCure}");
+        }
+
         MotorFit Fit(int wheel) => new(
             wheel,
             SpeedLine.Fit(stairs.Select(stair => stair[wheel])) ?? throw Unfit(wheel, "its speed did not follow the voltage"),
