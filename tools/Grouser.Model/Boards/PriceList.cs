@@ -111,7 +111,7 @@ internal sealed record PriceList
     {
         // Emulated. A read looks for its result's type by name from the start of the image, which empties the cache.
         ("GpioPulseCounter", "Read") => FirstAssembly ? new(65, 120, 40) : new(135, 385, 20),
-        ("GpioPulseCounter", "NativeRead") => FirstAssembly ? new(14, 38, 20) : new(89, 220, 20),
+        ("GpioPulseCounter", "NativeRead") => FirstAssembly ? new(14, 32, 20) : new(89, 220, 20),
         ("GpioPin", "Read") => FirstAssembly ? new(18, 15, 30) : new(89, 200, 20),
         ("PinValue", "op_Explicit") or ("SpanByte", ".ctor") => new(20, 5, 18),
         ("PwmChannel", "set_DutyCycle") => new(24, 4, 48),

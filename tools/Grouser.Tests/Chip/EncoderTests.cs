@@ -58,7 +58,7 @@ public sealed class EncoderTests : DriverTest
     [InlineData(false, false, 1310, 2190)]
     [InlineData(false, true, 690, 1150)]
     [InlineData(true, false, 400, 660)]
-    [InlineData(true, true, 137, 229)]
+    [InlineData(true, true, 124, 206)]
     public void A_read_costs_what_it_does_on_the_emulated_chip(bool firstAssembly, bool direct, double leastUs, double mostUs) => Run(
         _ =>
         {

@@ -13,12 +13,12 @@ internal readonly record struct SteadyPoint(double Volts, double SpeedRadS, doub
         "Wire an L298N as two-pwm, on IN1 and IN2 with its enable high. For a driver that brakes with both inputs high, set two-pwm-brake.";
 
     /// <summary>
-    /// Whether the driver coasts between pulses. A free wheel then nears its top speed at any duty, so its speed grows much less than
+    /// Whether the driver coasts between pulses. A free wheel then nears its top speed at any duty, so its speed grows less than
     /// its voltage, where friction would make it grow more.
     /// </summary>
     /// <param name="higher">The same wheel at about twice the duty.</param>
     public bool Coasts(SteadyPoint higher) =>
-        SpeedRadS > 10 * RoundingRadS && higher.SpeedRadS > 0 && higher.SpeedRadS / SpeedRadS < 0.7 * higher.Volts / Volts;
+        SpeedRadS > 30 * RoundingRadS && higher.SpeedRadS > 0 && higher.SpeedRadS / SpeedRadS < 0.88 * higher.Volts / Volts;
 }
 
 /// <summary>The steady law of a free wheel, volts = friction sign(speed) + Ke speed: kS and kV in WPILib's SysId.</summary>
