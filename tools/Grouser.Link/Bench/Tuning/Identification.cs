@@ -65,12 +65,12 @@ internal sealed record Identification(IReadOnlyList<MotorFit> Motors, double Bat
                 progress?.Report((steps.Count + stairs.Count) / stages);
             }
 
-            rig.Hold(0, 2 * settleS);
-        }
+            if (rig.Wheels.Any(wheel => stairs[(Stairs / 2) - 1][wheel].Coasts(stairs[Stairs - 1][wheel])))
+            {
+                throw new BenchFaultException($"No motor can be identified: a driver coasts between pulses. {SteadyPoint.CoastingCure}");
+            }
 
-        if (rig.Wheels.Any(wheel => stairs[(Stairs / 2) - 1][wheel].Coasts(stairs[Stairs - 1][wheel])))
-        {
-            throw new BenchFaultException($"The motors cannot be identified: a driver coasts between pulses. {SteadyPoint.CoastingCure}");
+            rig.Hold(0, 2 * settleS);
         }
 
         MotorFit Fit(int wheel) => new(

@@ -16,9 +16,9 @@ internal readonly record struct SteadyPoint(double Volts, double SpeedRadS, doub
     /// Whether the driver coasts between pulses. A free wheel then nears its top speed at any duty, so its speed grows less than
     /// its voltage, where friction would make it grow more.
     /// </summary>
-    /// <param name="higher">The same wheel at about twice the duty.</param>
+    /// <param name="higher">The same wheel at twice the duty. The current limiter may have changed either voltage.</param>
     public bool Coasts(SteadyPoint higher) =>
-        SpeedRadS > 30 * RoundingRadS && higher.SpeedRadS > 0 && higher.SpeedRadS / SpeedRadS < 0.88 * higher.Volts / Volts;
+        SpeedRadS > 30 * RoundingRadS && higher.SpeedRadS > 0 && higher.SpeedRadS / SpeedRadS < Math.Min(1.4, 0.88 * higher.Volts / Volts);
 }
 
 /// <summary>The steady law of a free wheel, volts = friction sign(speed) + Ke speed: kS and kV in WPILib's SysId.</summary>
