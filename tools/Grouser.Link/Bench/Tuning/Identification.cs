@@ -44,6 +44,7 @@ internal sealed record Identification(IReadOnlyList<MotorFit> Motors, double Bat
     /// <exception cref="BenchFaultException">A wheel does not respond as a free, rightly wired one does.</exception>
     public static Identification Measure(Rig rig, double ratedVoltageV, IProgress<double>? progress = null) => rig.OpenLoop(() =>
     {
+        RefuseCoasting(rig);
         double stages = rig.Wheels.Count + (2 * Stairs);
         List<List<StepResponse>> steps = [];
         foreach (int wheel in rig.Wheels)
@@ -63,11 +64,6 @@ internal sealed record Identification(IReadOnlyList<MotorFit> Motors, double Bat
             {
                 stairs.Add(rig.Steady(sign * top * stair / Stairs, settleS));
                 progress?.Report((steps.Count + stairs.Count) / stages);
-            }
-
-            if (rig.Wheels.Any(wheel => stairs[(Stairs / 2) - 1][wheel].Coasts(stairs[Stairs - 1][wheel])))
-            {
-                throw new BenchFaultException($"No motor can be identified: a driver coasts between pulses. {SteadyPoint.CoastingCure}");
             }
 
             rig.Hold(0, 2 * settleS);
@@ -112,6 +108,19 @@ internal sealed record Identification(IReadOnlyList<MotorFit> Motors, double Bat
                 SpeedFilterMs = Round(gains.SpeedFilterMs),
             },
         };
+    }
+
+    /// <summary>Such a driver makes a motor seem slow by the inverse of its duty, and misleads the board's estimate of current.</summary>
+    private static void RefuseCoasting(Rig rig)
+    {
+        (SteadyPoint[] low, SteadyPoint[] high) = (rig.Steady(rig.StepDuty, rig.SettleS), rig.Steady(2 * rig.StepDuty, rig.SettleS));
+        if (rig.Wheels.Any(wheel => low[wheel].Coasts(high[wheel])))
+        {
+            throw new BenchFaultException($"No motor can be identified: a driver coasts between pulses. {SteadyPoint.CoastingCure}");
+        }
+
+        rig.Rest();
+        rig.Hold(0, rig.SettleS);
     }
 
     /// <summary>Each step starts at another place within a count, so a coarse encoder is stepped again while that helps.</summary>
