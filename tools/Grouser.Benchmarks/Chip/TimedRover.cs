@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Grouser.Cli;
 using Grouser.Link;
 using Grouser.Model;
 using Grouser.Simulation;

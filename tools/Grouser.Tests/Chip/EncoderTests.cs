@@ -1,5 +1,4 @@
 using Grouser.Model;
-using Grouser.Simulation;
 
 namespace Grouser.Tests.VirtualChip;
 
