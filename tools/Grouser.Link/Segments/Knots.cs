@@ -107,7 +107,8 @@ internal sealed class Knots
                 int wheel = chassis.EncoderWheel(output);
                 double speed = chassis.Rolling(wheel, state.Velocity) * countsPerM;
                 WheelKnot rolling = new(chassis.Rolling(wheel, state.Travel) * countsPerM, speed, (float)Math.Abs(speed), 0, 0, 0, 0, 0);
-                _wheels[output][knot] = _source.Tables is { } tables ? OnSoil(rolling, demands[wheel], tables, countsPerM) : rolling;
+                _wheels[output][knot] =
+                    _source.Tables is { } tables ? OnSoil(rolling, tables.Aim(demands[wheel]), tables, countsPerM) : rolling;
             }
         }
     }

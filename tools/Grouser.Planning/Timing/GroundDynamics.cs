@@ -4,7 +4,7 @@ namespace Grouser.Planning;
 
 /// <summary>
 /// The constraints of a rover on soil, interpolated in a lattice of directions that is measured as it is needed. So the calls to the
-/// ground are bounded, however long the mission: at most 75 for each of 49 tightnesses by 24 bearings, which are directions
+/// ground are bounded, however long the mission: at most 80 for each of 49 tightnesses by 24 bearings, which are directions
 /// of travel in the body's frame. Interpolating may cost 3 % of the peak traction, and 7 % near the pivot of a skid turn.
 /// </summary>
 internal sealed class GroundDynamics(Rover rover, IGround ground) : IDynamics

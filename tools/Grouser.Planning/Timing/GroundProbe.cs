@@ -19,6 +19,9 @@ internal sealed class GroundProbe
     /// <summary>A soil whose peak pull gives less than this only just carries the rover, and a margin of a share of it is none.</summary>
     private const double LeastAccelerationMS2 = 0.15;
 
+    /// <summary>The most sideways speed in a curve, as a share of the forward speed.</summary>
+    private const double MostDrift = 0.06;
+
     private readonly Rover _rover;
     private readonly IGround _ground;
     private readonly Budgets _budgets;
@@ -44,7 +47,8 @@ internal sealed class GroundProbe
         double allowed = Math.Min(limits.SpeedMS / Math.Abs(moving), limits.TurnRateRadS / Math.Abs(_direction.Turn));
         _crawl = 0.02 * Math.Min(allowed, _budgets.VoltageV / voltsPerSpeed);
         WheelDemand[] wheels = Solve(_crawl, default);
-        if (rover.Chassis.Drive == Drive.Skid && turning != 0 && wheels.All(wheel => Budgets.IsHard(wheel, rover.Wheel.RadiusM)))
+        bool scrubs = rover.Chassis.Drive == Drive.Skid && turning != 0;
+        if (scrubs && wheels.All(wheel => Budgets.IsHard(wheel, rover.Wheel.RadiusM)))
         {
             // A skid turn on a hard floor slides whatever the margin, and cannot bog. So the margin slows it, but never bars it.
             double neededUse = wheels.Max(wheel => wheel.TractionUse) / MostSlidingShare;
@@ -61,11 +65,11 @@ internal sealed class GroundProbe
         (Twist turn, Twist side) = (new(0, 0, 1 / armM), new(-sin, cos, 0));
         bool crabs = rover.Chassis.Drive == Drive.Mecanum;
         Shares speedingUp = Chord(mostAlong, size => Pushed(_direction * size));
-        double startingUse = rover.Chassis.Drive == Drive.Skid && turning != 0 ? 0 : speedingUp.Traction * LeastAccelerationMS2;
+        double startingUse = scrubs ? 0 : speedingUp.Traction * LeastAccelerationMS2;
         Result = new(
             startingUse < 1 ? steady : steady with { Traction = Math.Max(steady.Traction, startingUse) },
             perSpeed,
-            Circling: moving * turning == 0 ? default : Chord(_topSpeed * _topSpeed, Circling),
+            Circling: moving * turning == 0 ? default : Chord(_topSpeed * _topSpeed, Circling) + Drifting(wheels),
             SpeedingUp: speedingUp,
             Braking: Chord(mostAlong, size => Pushed(_direction * -size)),
             TurningLeft: moving == 0 ? default : Chord(most, size => Pushed(turn * size)),
@@ -100,6 +104,25 @@ internal sealed class GroundProbe
 
         Shares slope = (shares + (_atTop * -1)) * (1 / size);
         return Shares.Max(slope with { Slip = PassingSlip * slope.Slip }, default);
+    }
+
+    /// <summary>
+    /// A differential rover finds its centripetal force by drifting outwards, which no wheel can make up for. The drift is about
+    /// the slip that the same force would add along the path. This is its share of <see cref="MostDrift"/> per speed squared.
+    /// </summary>
+    private Shares Drifting(WheelDemand[] steady)
+    {
+        if (_rover.Chassis.Drive != Drive.Differential)
+        {
+            return default;
+        }
+
+        const double TrialMS2 = 0.5;
+        int outer = steady[0].HubSpeedMS > steady[1].HubSpeedMS ? 0 : 1;
+        WheelDemand pushed = Solve(_crawl, new(Math.CopySign(TrialMS2, _direction.X), 0, 0))[outer];
+        double driftPerMS2 = Math.Abs(pushed.SlipSpeedMS - steady[outer].SlipSpeedMS) / pushed.HubSpeedMS / TrialMS2;
+        double centripetal = Math.Abs(_direction.X * _direction.Turn);
+        return new(0, 0, 0, driftPerMS2 * centripetal / MostDrift);
     }
 
     private Shares Pushed(Twist acceleration) => Measure(Solve(_crawl, acceleration), acceleration, _topSpeed / _crawl);
