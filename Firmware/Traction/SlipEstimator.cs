@@ -95,7 +95,10 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
             ((one.ExcessMv + other.ExcessMv) / 2) - readingMv, (Noise * Noise * scale) + (4 * replanned * replanned) + (countMv * countMv),
             stepMv,
             (Wander * Wander * scale) + (replanned * replanned), stepMv == 0 ? 0 : EmfWander * EmfWander);
-        ExcessMv = _readingMv - (Numbers.Limit(_emfError.Rate, MaxEmfError) * emfMv);
+
+        // That error is learnt in ramps, which are rough. So it may explain an excess away, but never make one.
+        double restMv = _readingMv - (Numbers.Limit(_emfError.Rate, MaxEmfError) * emfMv);
+        ExcessMv = restMv * _readingMv < 0 ? 0 : restMv * restMv < _readingMv * _readingMv ? restMv : _readingMv;
         PlannedMv = plannedMv;
         _emfMv = emfMv;
     }

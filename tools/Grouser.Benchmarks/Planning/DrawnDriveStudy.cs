@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using Grouser.Link;
 using Grouser.Model;
@@ -15,14 +16,14 @@ internal sealed class DrawnDriveStudy : Study
     {
         int Argument(int at, int usual) => args.Length > at ? int.Parse(args[at], CultureInfo.InvariantCulture) : usual;
         (int count, List<double> errors, int failed) = (Argument(0, 1000), [], 0);
-        foreach (int seed in Enumerable.Range(Argument(1, 1), count))
+        TractionMode mode = args.Length > 2 ? Choices.Parse<TractionMode>(args[2]) : TractionMode.Adaptive;
+        var tries = Partitioner.Create(Enumerable.Range(Argument(1, 1), count), EnumerablePartitionerOptions.NoBuffering)
+            .AsParallel().AsOrdered().Select(seed => (seed, new DrawnDrive(seed).Try(mode)));
+        foreach ((int seed, (double? error, List<string> failures)) in tries)
         {
-            DrawnDrive drive = new(seed);
-            (double? error, List<string> failures) =
-                drive.Try(args.Length > 2 ? Choices.Parse<TractionMode>(args[2]) : TractionMode.Adaptive);
             errors.AddRange(error is { } share ? [share] : []);
             failed += failures.Count > 0 ? 1 : 0;
-            failures.ForEach(failure => output.WriteLine($"seed {seed} ({drive}): {failure}"));
+            failures.ForEach(failure => output.WriteLine($"seed {seed} ({new DrawnDrive(seed)}): {failure}"));
         }
 
         errors.Sort();

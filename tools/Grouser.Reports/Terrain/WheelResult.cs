@@ -1,5 +1,4 @@
 using Grouser.Files;
-using Grouser.Model;
 using Grouser.Terrain;
 using static Grouser.Model.NumberText;
 

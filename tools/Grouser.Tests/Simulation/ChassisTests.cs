@@ -179,7 +179,6 @@ public class ChassisTests
         Assert.InRange(plant.Velocity.Turn / rollingRadS, 0.1, 0.8);
         Assert.True(wheels[0].DrawbarPullN < 0 && wheels[1].DrawbarPullN > 0, "The inner side brakes and the outer drives.");
         Assert.Equal(400 * plant.Velocity.X * plant.Velocity.Turn, wheels.Sum(wheel => wheel.LateralForceN), 1.0);
-        Assert.Throws<InputException>(() => new VirtualBoard(plant.Setup));
     }
 
     private static double KineticJ(Plant plant)

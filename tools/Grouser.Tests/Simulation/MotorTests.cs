@@ -4,9 +4,11 @@ using Grouser.Simulation;
 namespace Grouser.Tests.Simulation;
 
 /// <summary>A motor on the bench, against its datasheet: 100 rpm and 0.2 A free, 5.5 A stalled, at 12 V.</summary>
-public class MotorTests
+public sealed class MotorTests : IDisposable
 {
     private readonly Plant _plant = new(new() { Bench = true });
+
+    public void Dispose() => _plant.Dispose();
 
     [Fact]
     public void A_free_motor_reaches_its_rated_speed_and_current()

@@ -70,14 +70,7 @@ internal sealed class StopSequence : IDisposable
     {
         Board.EstopPressed = false;
         _trial.Plant.Hand.Release(0);
-        Type("\n");
-        Board.Run(0.2);
-        while (Board.Serial.Read(new byte[4096]) > 0)
-        {
-            Board.Run(0.3);
-        }
-
-        _trial.Send("disarm", "clear", "telemetry 0", "odom 0", "arm");
+        _trial.Send("disarm", "telemetry 0", "odom 0", "clear", "arm");
         if (mode is "go" or "pause")
         {
             _trial.Send("go");

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Grouser.Files;
 using Grouser.Model;
 using Grouser.Reports;
 using Grouser.Planning;

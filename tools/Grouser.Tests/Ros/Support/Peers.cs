@@ -13,7 +13,7 @@ public sealed class RealTime
     public const string Name = "real time";
 }
 
-/// <summary>A fact that needs what <c>.ci/ros</c> installs. Without that it reports itself as skipped, but never in CI.</summary>
+/// <summary>A fact that needs what <c>.ci/install</c> installs. Without that it reports itself as skipped, but never in CI.</summary>
 public sealed class PeerFactAttribute : FactAttribute
 {
     public PeerFactAttribute() => Skip = Peers.SkipReason;
@@ -36,7 +36,7 @@ internal static class Peers
 
     public static string FastDds => Path.Combine(Folder, "fastdds_peer");
 
-    public static string? SkipReason => File.Exists(FastDds) ? null : Programs.SkipOutsideCi("Run .ci/ros to install the peers.");
+    public static string? SkipReason => File.Exists(FastDds) ? null : Programs.SkipOutsideCi("Run .ci/install to install the peers.");
 
     /// <summary>Has rosbags decode messages by its own definitions of their types.</summary>
     public static JsonElement[] Decode(IEnumerable<(string Type, byte[] Cdr)> messages, string release = "jazzy") =>
