@@ -83,9 +83,9 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
         double replanned = PlanError * (plannedMv - PlannedMv);
         double scale = _fullScaleMv * _fullScaleMv;
         double countMv = CountDoubt * one.CountMv;
-        double unsettledMv = Numbers.Abs(plannedMv - PlannedMv) + one.InertiaMv;
+        double unsettledMv = Numbers.Abs(plannedMv - PlannedMv) + Numbers.Abs(one.InertiaMv);
         _unsettledMv = unsettledMv > Settling * _unsettledMv ? unsettledMv : Settling * _unsettledMv;
-        _doubtMv = (Sense * ((EmfDoubt * emfMv) + (FrictionDoubt * one.BiasMv))) + countMv;
+        _doubtMv = (Sense * ((EmfDoubt * emfMv) + (FrictionDoubt * one.FrictionMv))) + countMv;
 
         // A small step of speed is the trim's own doing. Learning from those would add up, over a long cruise, to a false slope.
         double stepMv = emfMv - _emfMv;

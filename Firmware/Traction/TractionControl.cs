@@ -123,7 +123,7 @@ internal sealed class TractionControl(
         // A slope pulls both sides alike. A difference between them is as likely to be the motors', and acting on it would steer.
         // The diagonals of a mecanum rover push in two directions, so each has its own part of the slope.
         double excessMv = (one.ExcessMv + other.ExcessMv) / 2;
-        double plannedMv = ((one.Sense * one.PlannedMv) + (other.Sense * other.PlannedMv)) / 2;
+        double plannedMv = (Numbers.Abs(one.PlannedMv) + Numbers.Abs(other.PlannedMv)) / 2;
         double share = filter.HasBeenFixed ? SteeredShare : Share;
         bool pools = !body.IsMecanum;
         _isReading = one.Believe(pools ? excessMv : one.ExcessMv, pools ? plannedMv : one.PlannedMv, share)

@@ -23,11 +23,8 @@ internal sealed class WheelMeter(WheelDrive drive, int wheel, AnalogInput curren
     /// <summary>The back-EMF at the target speed, which is free of the encoder's steps; zero if the current is sensed.</summary>
     public double EmfMv;
 
-    /// <summary>The part of the drive that is the motor's own friction and inertia.</summary>
-    public double BiasMv;
-
-    /// <summary>The size of what it took to change the motor's speed since the last means.</summary>
-    public double InertiaMv;
+    /// <summary>The parts of the drive that are the motor's own: its friction, and what it took to change its speed.</summary>
+    public double FrictionMv, InertiaMv;
 
     /// <summary>What one count more or less would do to the excess; zero if the current is sensed.</summary>
     public double CountMv;
@@ -41,13 +38,14 @@ internal sealed class WheelMeter(WheelDrive drive, int wheel, AnalogInput curren
     private const double SupplyShare = 0.97;
 
     private readonly int _at = WheelDrive.At(wheel);
-    private double _mvPerA, _emfMvPerSpeed, _inertiaMv, _fullScaleA;
+    private double _mvPerA, _emfMvPerSpeed, _frictionMv, _inertiaMv, _fullScaleA;
     private long _lastUs, _lastCountQ16, _lastTargetQ16, _lastMvUs, _lastSoilMv;
 
     public void Configure(Parameters parameters)
     {
         _mvPerA = 1000 * parameters[Parameter.ResistanceOhm];
         _emfMvPerSpeed = 1000 * parameters[Parameter.BackEmfVSRad] / body.CountsPerRad;
+        _frictionMv = body.MvPerNm * parameters[Parameter.FrictionNm];
         _inertiaMv = 1e6 * body.MvPerNm * parameters[Parameter.InertiaKgM2] / body.CountsPerRad;
         _fullScaleA = parameters[Parameter.CurrentFullScaleA];
     }
@@ -70,9 +68,9 @@ internal sealed class WheelMeter(WheelDrive drive, int wheel, AnalogInput curren
         SpanUs = spanUs;
         Speed = perQ16 * (countQ16 - _lastCountQ16);
         double targetSpeed = isClosed ? perQ16 * (targetQ16 - _lastTargetQ16) : 0;
-        double change = targetSpeed - TargetSpeed;
+        InertiaMv = _inertiaMv * (targetSpeed - TargetSpeed) / spanUs;
+        FrictionMv = targetSpeed > 0 ? _frictionMv : targetSpeed < 0 ? -_frictionMv : 0;
         TargetSpeed = targetSpeed;
-        InertiaMv = _inertiaMv * (change < 0 ? -change : change) / spanUs;
         double outputMv = (double)(state[at + Snapshot.OutputMvUs] - _lastMvUs) / spanUs;
         SpareSpeed = ((SupplyShare * supplyMv) - (outputMv < 0 ? -outputMv : outputMv)) / (2 * _emfMvPerSpeed);
         if (SpareSpeed < 0)
@@ -94,12 +92,12 @@ internal sealed class WheelMeter(WheelDrive drive, int wheel, AnalogInput curren
             EmfMv = CountMv = 0;
         }
 
-        long biasMv = isClosed ? state[at + Snapshot.Tag] >> PieceTag.BiasShift : 0;
-        long soilMv = (state[at + Snapshot.Soil] >> Piece.FeedShift) - biasMv;
-        BiasMv = biasMv;
-        TorqueNm = (driveMv - biasMv) / body.MvPerNm;
+        // The piece's own allowance for the motor is for rolling, and the rim also speeds up by its slip.
+        long soilMv = (state[at + Snapshot.Soil] >> Piece.FeedShift) - (isClosed ? state[at + Snapshot.Tag] >> PieceTag.BiasShift : 0);
+        driveMv -= FrictionMv + InertiaMv;
+        TorqueNm = driveMv / body.MvPerNm;
         PlannedMv = (soilMv + _lastSoilMv) / 2;
-        ExcessMv = driveMv - biasMv - PlannedMv;
+        ExcessMv = driveMv - PlannedMv;
 
         _lastUs += spanUs;
         _lastCountQ16 = countQ16;

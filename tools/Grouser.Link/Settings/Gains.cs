@@ -17,6 +17,12 @@ public sealed record Gains(double KpVRad, double KiVRadS, double KdVSRad, double
     private const double FilterPeriods = 2;
     private const double ShortestFilterS = 0.008;
 
+    // One count reads as a burst of back-EMF, which the current limit would clip. The filter spreads it to this share of that limit.
+    private const double LargestBurst = 0.5, LongestFilterS = 0.4;
+
+    // The most that a pole may be times the filter's time, if it needs the derivative.
+    private const double MostLag = 0.3;
+
     // A coarse encoder lowers the pole until one count moves the output by no more than this share of the rated voltage.
     private const double LargestKick = 0.1;
 
@@ -26,17 +32,20 @@ public sealed record Gains(double KpVRad, double KiVRadS, double KdVSRad, double
     public static Gains Design(Motor motor, double wheelHz)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(wheelHz);
-        double filterS = Math.Max(ShortestFilterS, FilterPeriods / wheelHz);
-        for (double pole = Math.Min(FastestPoleRadS, PolePerHz * wheelHz); ; pole *= 0.95)
+        (double ke, double countRad) = (motor.BackEmfVSRad, Math.Tau / motor.CountsPerRev);
+        double limitV = Math.Min(motor.CurrentLimitA * motor.ResistanceOhm, motor.RatedVoltageV);
+        double burstS = Math.Min(ke * countRad / (LargestBurst * limitV), LongestFilterS);
+        double filterS = Math.Max(Math.Max(ShortestFilterS, FilterPeriods / wheelHz), burstS);
+        double filteredRadS = Math.Max(MostLag / filterS, 1 / (3 * motor.TimeConstantS));
+        for (double pole = Math.Min(Math.Min(FastestPoleRadS, PolePerHz * wheelHz), filteredRadS); ; pole *= 0.95)
         {
             // The wheel obeys Ke (tau s^2 + s) angle = volts. With a PID round it, the characteristic polynomial is
             //   Ke tau s^3 + (Ke + kd) s^2 + kp s + ki,  which is matched to  Ke tau (s + pole)^3.
             // A very quick motor would need a negative kd, so it is taken to be just slow enough to need none.
-            double ke = motor.BackEmfVSRad;
             double lead = ke * Math.Max(motor.TimeConstantS, 1 / (3 * pole));
             Gains gains =
                 new(3 * pole * pole * lead, pole * pole * pole * lead, Math.Max(0, (3 * pole * lead) - ke), 1000 * filterS);
-            double kickV = (gains.KpVRad + (gains.KdVSRad / (filterS + (1 / wheelHz)))) * Math.Tau / motor.CountsPerRev;
+            double kickV = (gains.KpVRad + (gains.KdVSRad / (filterS + (1 / wheelHz)))) * countRad;
             if (kickV <= LargestKick * motor.RatedVoltageV)
             {
                 return gains;

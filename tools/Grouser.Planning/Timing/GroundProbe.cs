@@ -107,20 +107,19 @@ internal sealed class GroundProbe
     }
 
     /// <summary>
-    /// A differential rover finds its centripetal force by drifting outwards, which no wheel can make up for. The drift is about
-    /// the slip that the same force would add along the path. This is its share of <see cref="MostDrift"/> per speed squared.
+    /// A rover on plain wheels finds its centripetal force by drifting outwards, which no wheel can make up for. The soil gives way
+    /// sideways about as it does along the path, in proportion to the force. This is the share of <see cref="MostDrift"/> per speed squared.
     /// </summary>
     private Shares Drifting(WheelDemand[] steady)
     {
-        if (_rover.Chassis.Drive != Drive.Differential)
+        WheelDemand outer = steady.MaxBy(wheel => wheel.HubSpeedMS);
+        double thrustMS2 = Math.Abs(outer.TorqueNm) / (_rover.Wheel.RadiusM * outer.LoadN) * Physics.GravityMS2;
+        if (_rover.Chassis.Drive == Drive.Mecanum || !(thrustMS2 * outer.HubSpeedMS > 0))
         {
             return default;
         }
 
-        const double TrialMS2 = 0.5;
-        int outer = steady[0].HubSpeedMS > steady[1].HubSpeedMS ? 0 : 1;
-        WheelDemand pushed = Solve(_crawl, new(Math.CopySign(TrialMS2, _direction.X), 0, 0))[outer];
-        double driftPerMS2 = Math.Abs(pushed.SlipSpeedMS - steady[outer].SlipSpeedMS) / pushed.HubSpeedMS / TrialMS2;
+        double driftPerMS2 = Math.Abs(outer.SlipSpeedMS) / outer.HubSpeedMS / thrustMS2;
         double centripetal = Math.Abs(_direction.X * _direction.Turn);
         return new(0, 0, 0, driftPerMS2 * centripetal / MostDrift);
     }

@@ -19,9 +19,10 @@ internal static class Rollers
         double slidingMS = (motion.RimMS - rollingMS) * Cos45;
 
         // The same sliding drives a hub that moves along the axis and brakes one that moves against it. Blend by direction.
+        // Braking is full once the rim is locked: more sliding never shears the soil less.
         double along = 0.5 + (0.5 * rollingMS * Cos45 / hubMS);
-        WheelForces with = plain.Evaluate(loadN, new(hubMS, 0, hubMS + slidingMS), guessM);
-        WheelForces against = plain.Evaluate(loadN, new(hubMS, 0, hubMS - slidingMS), with.SinkageM);
+        WheelForces with = plain.Evaluate(loadN, new(hubMS, 0, Math.Max(hubMS + slidingMS, 0)), guessM);
+        WheelForces against = plain.Evaluate(loadN, new(hubMS, 0, Math.Max(hubMS - slidingMS, 0)), with.SinkageM);
         double shearN = double.Lerp(-against.TorqueNm, with.TorqueNm, along) / radiusM;
         double rutN =
             double.Lerp((against.TorqueNm / radiusM) - against.DrawbarPullN, (with.TorqueNm / radiusM) - with.DrawbarPullN, along);
