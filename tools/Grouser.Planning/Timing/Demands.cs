@@ -12,6 +12,12 @@ internal readonly record struct Budgets(double Traction, double CurrentA, double
     /// <summary>Beyond a slip of 0.6 a wheel throws soil out faster than it travels on to more. A plan keeps this far below.</summary>
     public const double DiggingSlip = 0.56;
 
+    /// <summary>The tables stop short of a locked wheel.</summary>
+    private const double BrakingSlip = 0.7;
+
+    /// <summary>A mecanum wheel slides only along its roller, at 45 degrees, so its rim may outrun rolling by this many hub speeds.</summary>
+    private const double RollerStretch = 1.25;
+
     /// <summary>A wheel whose rolling resistance is under this share of its load makes no rut to speak of.</summary>
     private const double HardResistance = 0.04;
 
@@ -30,12 +36,22 @@ internal readonly record struct Budgets(double Traction, double CurrentA, double
     /// <summary>The share of the allowed slip that a wheel uses, with slip = 1 - hub speed / rim speed.</summary>
     public double SlipUse(in WheelDemand wheel, Rover rover)
     {
-        // A mecanum wheel digs only with the sliding along its roller, at 45 degrees.
-        double rimMS = rover.Chassis.Drive == Drive.Mecanum
-            ? wheel.HubSpeedMS + (Math.Sqrt(0.5) * Math.Abs(wheel.SlipSpeedMS))
-            : Math.Abs(wheel.RimSpeedMS);
+        if (!(wheel.HubSpeedMS > 0))
+        {
+            return 0;
+        }
+
+        // Only a skid turn needs a wheel that is nearly locked.
+        double stretch = (wheel.Backwards ? -wheel.SlipSpeedMS : wheel.SlipSpeedMS) / wheel.HubSpeedMS;
+        if (rover.Chassis.Drive != Drive.Skid && stretch < 0)
+        {
+            return -stretch / BrakingSlip;
+        }
+
         double allowed = IsHard(wheel, rover.Wheel.RadiusM) ? Slip : DiggingSlip;
-        return rimMS > wheel.HubSpeedMS && wheel.HubSpeedMS > 0 ? (1 - (wheel.HubSpeedMS / rimMS)) / allowed : 0;
+        return rover.Chassis.Drive == Drive.Mecanum
+            ? stretch / RollerStretch
+            : Math.Max(1 - (wheel.HubSpeedMS / Math.Abs(wheel.RimSpeedMS)), 0) / allowed;
     }
 }
 

@@ -10,7 +10,7 @@ internal sealed class GroundProbe
 {
     private const int MostRounds = 8;
 
-    /// <summary>A hole takes time to dig, so the slip that an acceleration adds counts for only this much.</summary>
+    /// <summary>A hole takes time to dig, so the slip that an acceleration adds to a skid-steer's counts for only this much.</summary>
     private const double PassingSlip = 0.78;
 
     /// <summary>Steady sliding on a hard floor is left at least the rest of this to speed up with.</summary>
@@ -82,28 +82,34 @@ internal sealed class GroundProbe
 
     private Shares Chord(double most, Func<double, Shares> demand)
     {
-        double steady = _atTop.Force;
+        double passing = _rover.Chassis.Drive == Drive.Skid ? PassingSlip : 1;
+        Shares At(double size)
+        {
+            Shares whole = demand(size);
+            return whole with { Slip = double.Lerp(_atTop.Slip, whole.Slip, passing) };
+        }
+
+        double steady = _atTop.Pulling;
         double size = steady < 1 ? most : most / 100;
-        Shares shares = demand(size);
-        bool Misses() => shares.Force > 1.001 || (shares.Force < 0.99 && size < most);
-        ((double Size, double Force) under, (double Size, double Force) over) = ((0, steady), (most, shares.Force));
+        Shares shares = At(size);
+        bool Misses() => shares.Pulling > 1.001 || (shares.Pulling < 0.99 && size < most);
+        ((double Size, double Use) under, (double Size, double Use) over) = ((0, steady), (most, shares.Pulling));
         for (int round = 0; round < MostRounds && steady < 1 && Misses(); round++)
         {
             // Regula falsi towards the size that uses just what is spare, kept off the ends so that the bracket shrinks.
-            double share = (1 - under.Force) / (over.Force - under.Force);
+            double share = (1 - under.Use) / (over.Use - under.Use);
             size = double.Lerp(under.Size, over.Size, Math.Clamp(share, 0.1, 0.9));
-            shares = demand(size);
-            (under, over) = shares.Force > 1 ? (under, (size, shares.Force)) : ((size, shares.Force), over);
+            shares = At(size);
+            (under, over) = shares.Pulling > 1 ? (under, (size, shares.Pulling)) : ((size, shares.Pulling), over);
         }
 
         // Where the demand jumps, the last size that worked must stand for all of the budget.
         if (steady < 1 && Misses() && under.Size > 0)
         {
-            (size, shares) = (under.Size, demand(under.Size) with { Traction = 1 });
+            (size, shares) = (under.Size, At(under.Size) with { Traction = 1 });
         }
 
-        Shares slope = (shares + (_atTop * -1)) * (1 / size);
-        return Shares.Max(slope with { Slip = PassingSlip * slope.Slip }, default);
+        return Shares.Max((shares + (_atTop * -1)) * (1 / size), default);
     }
 
     /// <summary>
