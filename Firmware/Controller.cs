@@ -54,7 +54,7 @@ internal sealed class Controller
         inbox.Reader = _session = new Session(inbox, new LineReader(inbox, sender), request, commands, sender, rover.Host);
         _slack = new Slack(
             rover.Guards, inbox, rover.Mover, rover.Tempo, capture, rover.Gyro, rover.Trimmer, _session, rover.Odometry, rover.Traction,
-            odom, telemetry);
+            odom, telemetry, rover.Host);
 
         rover.Gyro.Start(wiring.Clock);
         store.FreeBytes = Chip.Collect(compact: true);

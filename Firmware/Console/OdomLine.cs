@@ -7,6 +7,12 @@ internal sealed class OdomLine(
     WheelDrive drive, Beat beat, Body body, Pose pose, PoseFilter filter, Steering steering, Tally tally, Battery battery,
     Supervisor supervisor, Sender sender) : Job
 {
+    /// <summary>From this time until the next line has gone, the estimators go ahead of the console.</summary>
+    public long OverdueUs = Never;
+
+    // Where the beat has had to slow, a line is not overdue for this many, or a high rate would hold up every command.
+    private const int FewestBeats = 3;
+
     private const int Angles = 7, Battery = 11, State = 12, Sum = 13, Count = 14;
     private const int HasGyro = 4, Modulus = 997, TurnMrad = 6283;
 
@@ -29,6 +35,7 @@ internal sealed class OdomLine(
     public long SetRate(int hz, long nowUs)
     {
         DueUs = _nextUs = nowUs;
+        OverdueUs = Never;
         return _periodUs = hz == 0 ? 0 : 1_000_000 / hz;
     }
 
@@ -41,7 +48,10 @@ internal sealed class OdomLine(
         }
         else if (!_line.IsSent)
         {
-            DueUs = sender.Send(_line, nowUs) ? _nextUs : sender.ReadyUs;
+            bool isSent = sender.Send(_line, nowUs);
+            long soonestUs = beat.PeriodUs > Beat.ShortestUs ? _movedUs + (FewestBeats * beat.PeriodUs) : 0;
+            DueUs = isSent ? _nextUs : sender.ReadyUs;
+            OverdueUs = !isSent || _periodUs == 0 ? Never : _nextUs > soonestUs ? _nextUs : soonestUs;
         }
         else if (_periodUs == 0 || filter.MovedUs == _movedUs)
         {

@@ -23,17 +23,21 @@ internal sealed class Pace(long tickCostUs, long closingCostUs)
     /// <summary>The time from one tick to the next.</summary>
     public long PeriodUs = tickCostUs * 100 / SharePercent;
 
-    // The cost is a running mean over this many ticks.
-    private const int MeanTicks = 16;
+    // A stream of velocities, and the odometry that goes with it, need more of the slack.
+    private const int StreamingPercent = 40;
+
+    // One tick in so many is timed, and the cost is a running mean of those.
+    private const int SampledTicks = 3, MeanSamples = 8;
 
     // On a slow chip an ordinary slice is long too, so a stall is also long beside the period.
     private const int StallPeriods = 4;
 
-    private long _costSumUs = MeanTicks * tickCostUs, _dueUs, _startUs, _spanUs;
+    private long _costSumUs = MeanSamples * tickCostUs, _dueUs, _startUs, _spanUs;
+    private int _untilSample;
     private bool _isExcused = true;
 
     /// <summary>The rate reached; until there is one, the rate that is planned.</summary>
-    public double TickHz => Ticks < MeanTicks ? 1e6 / PeriodUs : 1e6 * Ticks / _spanUs;
+    public double TickHz => Ticks < SampledTicks * MeanSamples ? 1e6 / PeriodUs : 1e6 * Ticks / _spanUs;
 
     public void Reset() => Ticks = Overruns = WorstGapUs = _spanUs = 0;
 
@@ -46,21 +50,15 @@ internal sealed class Pace(long tickCostUs, long closingCostUs)
 
     /// <summary>Records a tick, and returns when the next is due.</summary>
     [Slice]
-    public long Ticked(long startUs, long endUs, bool isClosed)
+    public long Ticked(long startUs, long endUs, WheelDrive drive)
     {
-        // A collection says little about the next tick, so a sample counts for at most twice the mean.
-        long meanUs = _costSumUs / MeanTicks;
-        long costUs = endUs - startUs + (isClosed ? 0 : closingCostUs);
-        _costSumUs += (costUs > 2 * meanUs ? 2 * meanUs : costUs) - meanUs;
-
-        long periodUs = meanUs * 100 / SharePercent;
-        if (periodUs > WantedUs)
+        if (--_untilSample < 0)
         {
-            periodUs = meanUs * 100 / MostPercent;
-            periodUs = periodUs > WantedUs ? periodUs : WantedUs;
+            _untilSample = SampledTicks - 1;
+            Adapt(endUs - startUs + (drive.IsClosed ? 0 : closingCostUs), drive.IsStreaming);
         }
 
-        PeriodUs = periodUs = periodUs < Loop.TickUs ? Loop.TickUs : periodUs;
+        long periodUs = PeriodUs;
         long lateUs = startUs - _dueUs;
         if (_isExcused)
         {
@@ -85,5 +83,21 @@ internal sealed class Pace(long tickCostUs, long closingCostUs)
 
         _startUs = startUs;
         return _dueUs += periodUs;
+    }
+
+    private void Adapt(long costUs, bool isStreaming)
+    {
+        // A collection says little about the next tick, so a sample counts for at most twice the mean.
+        long meanUs = _costSumUs / MeanSamples;
+        _costSumUs += (costUs > 2 * meanUs ? 2 * meanUs : costUs) - meanUs;
+
+        long periodUs = meanUs * 100 / (isStreaming ? StreamingPercent : SharePercent);
+        if (periodUs > WantedUs && !isStreaming)
+        {
+            periodUs = meanUs * 100 / MostPercent;
+            periodUs = periodUs > WantedUs ? periodUs : WantedUs;
+        }
+
+        PeriodUs = periodUs < Loop.TickUs ? Loop.TickUs : periodUs;
     }
 }

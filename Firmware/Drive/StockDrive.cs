@@ -12,12 +12,15 @@ internal sealed class StockDrive : WheelDrive
     // Less than a collection takes, and more than the cache adds to four reads.
     private const long CollectionUs = 400;
 
+    // The heartbeat is pulsed at the first tick after this long.
+    private const long PulseUs = 15_000;
+
     private readonly Loop _loop = new();
     private readonly Clock _clock;
     private readonly WheelPins _pins;
     private readonly Pace _pace;
     private readonly Wheel _fl, _fr, _rl, _rr;
-    private long _readUs;
+    private long _readUs, _pulseUs;
     private int _power;
 
     public StockDrive(Clock clock, WheelPins pins, Pace pace)
@@ -114,7 +117,7 @@ internal sealed class StockDrive : WheelDrive
         {
             long startUs = nowUs;
             nowUs = Tick(nowUs);
-            long dueUs = _pace.Ticked(startUs, nowUs, IsClosed);
+            long dueUs = _pace.Ticked(startUs, nowUs, this);
 
             // However late it is, the slack has a turn.
             do
@@ -151,9 +154,10 @@ internal sealed class StockDrive : WheelDrive
         _fr.Motor.Drive(_fr.Duty);
         _rl.Motor.Drive(_rl.Duty);
         _rr.Motor.Drive(_rr.Duty);
-        if (_power != Power.Off)
+        if (nowUs >= _pulseUs && _power != Power.Off)
         {
             // A whole pulse, because the gate counts only rising edges.
+            _pulseUs = nowUs + PulseUs;
             _pins.Heartbeat.Toggle();
             _pins.Heartbeat.Toggle();
         }

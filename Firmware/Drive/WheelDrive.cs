@@ -15,6 +15,9 @@ internal abstract class WheelDrive
     /// <summary>The wheels follow pieces, and are not braked or driven open loop.</summary>
     public bool IsClosed;
 
+    /// <summary>The host is streaming velocities, so the slack needs more of the processor, where it shares that with the wheels.</summary>
+    public bool IsStreaming;
+
     /// <summary>How fast the plan's clock runs; 0 to 1.</summary>
     public double Rate = 1;
 

@@ -100,6 +100,9 @@ internal sealed class Odometry(
     {
         long beatUs = beat.PeriodUs;
         long beats = (WantedUs > 0 && WantedUs < PeriodUs ? WantedUs : PeriodUs) / beatUs;
+
+        // A sample may be a beat late, and a host's line must not wait for it.
+        beats -= beats > SteeredBeats && WantedUs > 0 ? 1 : 0;
         beats = beats > SteeredBeats && IsSteeredByGyro ? SteeredBeats : beats < 1 ? 1 : beats;
         beats = beats < SteeredBeats && beatUs > Beat.ShortestUs * 2 && WantedUs == 0 ? SteeredBeats : beats;
         _stage = Stage.Sample;

@@ -33,6 +33,7 @@ internal sealed class Guards(
 
         _mustMeasure = true;
         _watchedUs = nowUs;
+        drive.IsStreaming = host.IsForgiven;
         drive.Look(nowUs);
         int trip = (int)drive.State[Snapshot.Trip];
         if (trip != Trip.None && (supervisor.IsDriving || supervisor.Fault == Fault.None))

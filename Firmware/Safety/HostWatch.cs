@@ -33,6 +33,9 @@ internal sealed class HostWatch
     /// <summary>After this time <see cref="IsStale"/> is worth asking.</summary>
     public long StaleUs = long.MaxValue;
 
+    /// <summary>From this time a stream is about to go stale, so its next line goes ahead of the estimators.</summary>
+    public long PressingUs = long.MaxValue;
+
     // A host that waits for each reply cannot send while the board answers. So its command's own reply, and that to one more
     // line, are added to the timeout. No more are, or a stream of other lines would keep a stale command alive.
     private const int ExcusedReplies = 2;
@@ -51,6 +54,7 @@ internal sealed class HostWatch
         CommandedUs = arrivedUs;
         IsForgiven = isStream;
         StaleUs = moves ? arrivedUs + LiveTimeoutUs : long.MaxValue;
+        PressingUs = moves && isStream ? arrivedUs + (LiveTimeoutUs * 3 / 4) : long.MaxValue;
         _excuses = moves && !isStream ? ExcusedReplies : 0;
     }
 

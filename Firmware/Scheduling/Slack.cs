@@ -6,10 +6,10 @@ namespace Grouser.Firmware.Scheduling;
 /// </summary>
 internal sealed class Slack(
     Guards guards, Inbox inbox, Mover mover, Tempo tempo, Capture capture, GyroHeading gyro, Trimmer trimmer, Session session,
-    Odometry odometry, TractionControl traction, OdomLine odom, Telemetry telemetry)
+    Odometry odometry, TractionControl traction, OdomLine odom, Telemetry telemetry, HostWatch host)
 {
     // While both have work, the console has about a line's worth of slices, and then the estimators have as long.
-    private const int ConsoleSlices = 8, EstimatorSlices = 12;
+    private const int ConsoleSlices = 11, EstimatorSlices = 16;
 
     // Counts down through the console's slices, and on below zero through the estimators'.
     private int _turns;
@@ -41,9 +41,9 @@ internal sealed class Slack(
         {
             gyro.Work(nowUs);
         }
-        else if (_turns > 0 && nowUs >= session.DueUs)
+        else if (nowUs >= session.DueUs && ((_turns > 0 && nowUs < odom.OverdueUs) || nowUs > host.PressingUs))
         {
-            _turns--;
+            _turns -= _turns > 0 ? 1 : 0;
             session.Work(nowUs);
         }
         else

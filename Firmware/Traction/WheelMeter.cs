@@ -73,10 +73,10 @@ internal sealed class WheelMeter(WheelDrive drive, int wheel, AnalogInput curren
         TargetSpeed = targetSpeed;
         double outputMv = (double)(state[at + Snapshot.OutputMvUs] - _lastMvUs) / spanUs;
         SpareSpeed = ((SupplyShare * supplyMv) - (outputMv < 0 ? -outputMv : outputMv)) / (2 * _emfMvPerSpeed);
-        if (SpareSpeed < 0)
+        if (SpareSpeed < 0 || state[at + Snapshot.LimitedUs] > spanUs / 2)
         {
-            // The output can rise no further, so only the lag shows how much too fast the target is.
-            SpareSpeed -= outputMv < 0 ? Speed - TargetSpeed : TargetSpeed - Speed;
+            // The supply or the current limit holds the output, so only the lag shows how much too fast the target is.
+            SpareSpeed = (SpareSpeed < 0 ? SpareSpeed : 0) - (outputMv < 0 ? Speed - TargetSpeed : TargetSpeed - Speed);
         }
 
         // I = (V - Ke w) / R

@@ -52,6 +52,6 @@ public class StoredFlashTests
 
         LinkException refusal = Assert.ThrowsAny<LinkException>(() => TrialRover.Demo.Installation.Install(tight.Client));
         Assert.Contains("memory", refusal.Message);
-        Assert.Equal(-1, tight.Client.Get("fl_motor_a_pin"));
+        Assert.Equal(("disarmed", "0"), (tight.Client.Send("status")["state"], tight.Client.Send("status")["segment"]));
     }
 }

@@ -15,12 +15,12 @@ internal sealed record LiveStream(double MedianMs, double WorstMs, double OdomHz
 
     public static LiveStream Run(BoardSetup setup, int odomHz, int steps, Board? board = null)
     {
-        // With the usual limits, the ramp's own gentle start would hide the delay.
+        // With the usual limits, the ramp's own gentle start would hide the delay. On a stand there is no soil to adapt to.
         Installation installation = TrialRover.Demo.Installation;
         installation = installation with
         {
             Rover = installation.Rover with { Board = board ?? installation.Rover.Board },
-            Overrides = new() { ["accel_limit_m_s2"] = 3, ["jerk_limit_m_s3"] = 1000, ["traction"] = 0 },
+            Overrides = new() { ["accel_limit_m_s2"] = 3, ["jerk_limit_m_s3"] = 1000, ["traction"] = 1 },
         };
         using TrialRover trial = new(installation, TrialRover.OnStand, setup);
         Random random = new(1);
