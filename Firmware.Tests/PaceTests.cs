@@ -12,6 +12,9 @@ public class PaceTests
     }
 
     [TestMethod]
+    public static void A_stream_of_velocities_leaves_the_ticks_two_fifths() => Check.Near(8250, Settled(800, 3300, true).PeriodUs, 60);
+
+    [TestMethod]
     public static void A_fast_chip_stops_at_one_kilohertz() => Assert.AreEqual(1000, Settled(800, 300).PeriodUs);
 
     [TestMethod]
@@ -21,7 +24,7 @@ public class PaceTests
         long nowUs = 5_000_000;
         for (int tick = 0; tick <= 990; tick++)
         {
-            nowUs = pace.Ticked(nowUs, nowUs + 100, isClosed: true) + (tick == 500 ? 10_000 : 0);
+            nowUs = pace.Ticked(nowUs, nowUs + 100, isClosed: true, isStreaming: false) + (tick == 500 ? 10_000 : 0);
         }
 
         Assert.AreEqual(1, pace.Overruns);
@@ -47,13 +50,13 @@ public class PaceTests
         Assert.AreEqual(40_000, beat.PeriodUs);
     }
 
-    private static Pace Settled(long guessUs, long costUs)
+    private static Pace Settled(long guessUs, long costUs, bool isStreaming = false)
     {
         var pace = new Pace(guessUs, 0);
         long nowUs = 1;
         for (int tick = 0; tick < 200; tick++)
         {
-            long dueUs = pace.Ticked(nowUs, nowUs + costUs, isClosed: true);
+            long dueUs = pace.Ticked(nowUs, nowUs + costUs, isClosed: true, isStreaming);
             nowUs = dueUs > nowUs + costUs ? dueUs : nowUs + costUs;
         }
 

@@ -50,12 +50,12 @@ internal sealed class Pace(long tickCostUs, long closingCostUs)
 
     /// <summary>Records a tick, and returns when the next is due.</summary>
     [Slice]
-    public long Ticked(long startUs, long endUs, WheelDrive drive)
+    public long Ticked(long startUs, long endUs, bool isClosed, bool isStreaming)
     {
         if (--_untilSample < 0)
         {
             _untilSample = SampledTicks - 1;
-            Adapt(endUs - startUs + (drive.IsClosed ? 0 : closingCostUs), drive.IsStreaming);
+            Adapt(endUs - startUs + (isClosed ? 0 : closingCostUs), isStreaming);
         }
 
         long periodUs = PeriodUs;

@@ -117,7 +117,7 @@ internal sealed class StockDrive : WheelDrive
         {
             long startUs = nowUs;
             nowUs = Tick(nowUs);
-            long dueUs = _pace.Ticked(startUs, nowUs, this);
+            long dueUs = _pace.Ticked(startUs, nowUs, IsClosed, IsStreaming);
 
             // However late it is, the slack has a turn.
             do
