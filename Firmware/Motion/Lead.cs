@@ -9,6 +9,9 @@ internal sealed class Lead
     /// <summary>How long a live segment must last for staging to keep to its share of the slack.</summary>
     public int SegmentMs;
 
+    /// <summary>The same for a stop, which may take more of it.</summary>
+    public int StoppingMs;
+
     private const int ShortestSegmentMs = 40, LongestSegmentMs = 2000;
 
     private const long SlowUs = 35_000;
@@ -39,5 +42,6 @@ internal sealed class Lead
         // Staging takes under half of the slack; and less on a chip so slow that the console could not live on the rest.
         int segmentMs = (int)((stagingUs / 450) + (stagingUs > SlowUs ? (stagingUs - SlowUs) / 250 : 0));
         SegmentMs = segmentMs < ShortestSegmentMs ? ShortestSegmentMs : segmentMs > LongestSegmentMs ? LongestSegmentMs : segmentMs;
+        StoppingMs = stagingUs > SlowUs ? (int)(stagingUs / 550) : SegmentMs;
     }
 }

@@ -90,6 +90,16 @@ internal sealed class LiveSegments(Body body, TurnTable turns)
         }
     }
 
+    /// <summary>Allows for the plan's clock having been slowed by a factor, since the last segment was made.</summary>
+    public void Slow(double factor)
+    {
+        for (int axis = 0; axis < Body.Axes; axis++)
+        {
+            _speeds[axis] = _ramps[axis].Speed *= factor;
+            _ramps[axis].Acceleration *= factor * factor;
+        }
+    }
+
     /// <summary>Forgets any motion.</summary>
     public void Reset()
     {

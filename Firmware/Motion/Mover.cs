@@ -31,6 +31,9 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
     private bool _mustCut;
     private double _backOutSpeed, _backOutLeft;
 
+    // The rate of the plan's clock that the last live segment was made for.
+    private double _liveRate = 1;
+
     private enum Source
     {
         /// <summary>A rest has been staged, at the stager's end.</summary>
@@ -118,7 +121,7 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         }
         else
         {
-            tempo.Reset();
+            tempo.Shed(2 * lead.Us, LeastRampRate, nowUs);
             _mustCut = true;
         }
     }
@@ -159,7 +162,7 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         {
             if (live.Continue())
             {
-                stager.Begin(live.Words, 0, drive.Rate, live.IsPaired);
+                stager.Begin(live.Words, 0, _liveRate, live.IsPaired);
             }
         }
         else if (!drive.IsClosed)
@@ -184,7 +187,7 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         {
             lead.End(nowUs);
             long spareUs = stager.EndUs - drive.PlanUs(nowUs) - lead.Us;
-            DueUs = _mustCut || spareUs < 0 ? nowUs : nowUs + spareUs;
+            DueUs = _mustCut || spareUs < 0 || Mode == Mode.Stopping ? nowUs : nowUs + spareUs;
         }
         else if (mission.Taken == 1 && Mode == Mode.Mission)
         {
@@ -199,6 +202,9 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
     {
         long aheadUs = stager.EndUs - planUs;
         long fullUs = stager.FullUs(planUs);
+
+        // A stop answers no newer command, so it is staged early, and a flood on the console cannot make it late.
+        long earlyUs = Mode == Mode.Stopping ? 2 * leadUs : leadUs;
         if (Mode == Mode.Stopping && drive.Rate == 0)
         {
             drive.Hold(live.Driven, nowUs);
@@ -206,12 +212,13 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         }
         else if (_mustCut)
         {
-            Cut(aheadUs, planUs + (leadUs * 9 / 8), leadUs, nowUs);
+            Cut(aheadUs, planUs, leadUs, nowUs);
         }
         else if (_source == Source.Cut)
         {
             drive.Look(nowUs);
             live.TakeOver(stager, drive);
+            _liveRate = drive.Rate;
             _source = Source.Live;
             DueUs = nowUs;
         }
@@ -227,10 +234,10 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         {
             Play(aheadUs - leadUs, nowUs);
         }
-        else if (aheadUs > leadUs)
+        else if (aheadUs > earlyUs)
         {
             // Live segments are made as late as is safe, so that they answer the newest command.
-            DueUs = nowUs + aheadUs - leadUs;
+            DueUs = nowUs + aheadUs - earlyUs;
         }
         else
         {
@@ -240,12 +247,15 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         }
     }
 
-    private void Cut(long aheadUs, long cutUs, long leadUs, long nowUs)
+    private void Cut(long aheadUs, long planUs, long leadUs, long nowUs)
     {
+        long cutUs = planUs + (leadUs * 9 / 8);
         live.IsSteady = false;
-        if (aheadUs <= 2 * leadUs && _source != Source.Mission)
+        if (aheadUs <= (Mode == Mode.Stopping ? cutUs - planUs : 2 * leadUs) && _source != Source.Mission)
         {
             // What is staged is about to end anyway.
+            live.Slow(drive.Rate / _liveRate);
+            _liveRate = drive.Rate;
             _mustCut = false;
             _source = _source == Source.None && Mode == Mode.Velocity ? Source.Live : _source;
         }
@@ -265,7 +275,8 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
 
     private void MakeLive(long nowUs)
     {
-        if (!live.Begin(lead.SegmentMs, maySteady: Mode == Mode.Velocity))
+        _liveRate = drive.Rate;
+        if (!live.Begin(Mode == Mode.Stopping ? lead.StoppingMs : lead.SegmentMs, maySteady: Mode == Mode.Velocity))
         {
             _source = stager.IsAtRest || stager.Rest(nowUs) ? Source.None : _source;
         }
@@ -321,6 +332,13 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         }
         else
         {
+            // A stop has no place to end at, so the wheels need not creep after what they lost in it.
+            if (Mode == Mode.Stopping)
+            {
+                drive.Hold(live.Driven, nowUs);
+                stager.Reset();
+            }
+
             Mode = Mode.Idle;
             DueUs = Never;
         }

@@ -31,7 +31,7 @@ internal sealed class Stager(WheelDrive drive, Body body, SoilWindow window)
 
     // The start of the piece before the last. The ring of three has room once that is playing.
     private long _roomUs;
-    private double _speedScale, _frictionMv, _inertiaMv;
+    private double _speedScale, _frictionMv, _inertiaMv, _realInertiaMv;
     private Stage _stage;
 
     private enum Stage
@@ -75,6 +75,7 @@ internal sealed class Stager(WheelDrive drive, Body body, SoilWindow window)
         _at = at + Segment.FirstWheel;
         _exponent = Segment.Exponent(words[at + Segment.Flags]);
         _speedScale = (1 << (_exponent - Segment.LeastExponent)) * (SpeedUnit / (1 << -Segment.LeastExponent)) / rate;
+        _realInertiaMv = _inertiaMv * rate * rate;
         _order[Order.Kind] = (int)OrderKind.Piece;
         _order[Order.DurationUs] = (long)(1000 * rate * words[at + Segment.DurationMs]);
         _isPaired = isPaired;
@@ -177,7 +178,7 @@ internal sealed class Stager(WheelDrive drive, Body body, SoilWindow window)
 
         // What the motor takes for itself: friction, and its own inertia.
         double frictionMv = travel > 0 ? _frictionMv : travel < 0 ? -_frictionMv : 0;
-        int biasMv = (int)(frictionMv + (_inertiaMv * (speed - _speeds[wheel]) / order[Order.DurationUs]));
+        int biasMv = (int)(frictionMv + (_realInertiaMv * (speed - _speeds[wheel]) / order[Order.DurationUs]));
         bool moves = travel != 0 || _speeds[wheel] != 0 || order[Order.EndHub] != 0;
         _speeds[wheel] = speed;
         if (_isPaired)

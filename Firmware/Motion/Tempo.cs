@@ -40,6 +40,22 @@ internal sealed class Tempo(WheelDrive drive, Body body, Beat beat) : Job
         Wake(nowUs);
     }
 
+    /// <summary>
+    /// Begins a stop. A slow chip must wait for its ramp to be staged, so this takes off at once the speed that the limits allow
+    /// to be lost in that wait, and holds the rate there.
+    /// </summary>
+    public void Shed(long waitUs, double leastRate, long nowUs)
+    {
+        Reset();
+        double waitS = waitUs / 1e6;
+        double loss = waitS / 2 * (_jerkLimit * waitS < _accelLimit ? _jerkLimit * waitS : _accelLimit) / FastestHub();
+        double rate = drive.Rate - loss > leastRate ? drive.Rate - loss : leastRate;
+        if (drive.Rate - rate > LeastChange)
+        {
+            drive.SetRate(rate, nowUs);
+        }
+    }
+
     /// <summary>Sets the rate to keep to while not paused, so that a wheel that is being steered stays within its limits.</summary>
     public void Allow(double rate, long nowUs)
     {

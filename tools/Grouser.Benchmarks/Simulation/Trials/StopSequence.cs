@@ -25,7 +25,7 @@ internal sealed class StopSequence : IDisposable
     public StopSequence(BoardSetup setup)
     {
         _limitS = setup.Runtime == BoardRuntime.Engine ? 0.1 : 0.25;
-        Installation demo = TrialRover.Demo.With(TractionMode.Table).Installation;
+        Installation demo = TrialRover.Demo.With(TractionMode.Off).Installation;
         _trial = new(demo with { Overrides = new() { ["accel_limit_m_s2"] = 3, ["jerk_limit_m_s3"] = 1000 } }, TrialRover.OnStand, setup);
     }
 
@@ -50,7 +50,7 @@ internal sealed class StopSequence : IDisposable
         Prepare(mode);
         for (int actions = _random.Next(5); actions > 0; actions--)
         {
-            Act(mode);
+            Act(mode, mayGo: ending != "silence");
         }
 
         Board.Serial.ErrorRate = 0;
@@ -68,6 +68,12 @@ internal sealed class StopSequence : IDisposable
 
     private void Prepare(string mode)
     {
+        // The client must not take a reply to one of the random frames for its own.
+        while (Board.Serial.HasLine)
+        {
+            _ = Board.Serial.ReadLine();
+        }
+
         Board.EstopPressed = false;
         _trial.Plant.Hand.Release(0);
         _trial.Send("disarm", "telemetry 0", "odom 0", "clear", "arm");
@@ -87,9 +93,11 @@ internal sealed class StopSequence : IDisposable
         }
     }
 
-    private void Act(string mode)
+    /// <summary>A <c>go</c> is not renewed, so silence after one rightly stops nothing.</summary>
+    private void Act(string mode, bool mayGo)
     {
-        string Line() => _random.Next(3) > 0 ? Motion(mode is "go" or "pause" ? "vel" : mode) : Pick([.. Quiet, "go", "pause", "resume", "arm"]);
+        string[] others = [.. Quiet, mayGo ? "go" : "arm", "pause", "resume", "arm"];
+        string Line() => _random.Next(3) > 0 ? Motion(mode is "go" or "pause" ? "vel" : mode) : Pick(others);
         switch (_random.Next(12))
         {
             case 0:
