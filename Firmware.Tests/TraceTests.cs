@@ -10,8 +10,8 @@ namespace Grouser.Firmware.Tests;
 [TestClass]
 public class TraceTests
 {
-    private const string Mission = "D78D14C1 86E91A8E 8C7A99ED 33AB38D2";
-    private const string Live = "99183908 42F74133 582F65A7 61B2119B C3FF2894 46518634";
+    private const string Mission = "1446B0FF 7670E42D C72FA055 5FF856A9";
+    private const string Live = "2F972DB4 E507B178 5C5E496E 83D2769A 2F3B0B6C A917ACD5";
 
     [TestMethod]
     public static void A_steered_mission_backwards_on_heavy_soil_repeats_its_recording()

@@ -21,7 +21,7 @@ internal sealed class Odometry(
 
     private readonly long[] _groundQ16 = new long[Wheels.Count], _plannedQ16 = new long[Wheels.Count];
     private readonly double[] _travels = new double[Wheels.Count], _axes = new double[Body.Axes];
-    private long _sampledUs, _plannedUs;
+    private long _sampledUs, _countedUs, _plannedUs;
     private double _spanS, _gyroRad, _planSpanS;
     private bool _isStill;
     private Stage _stage;
@@ -126,7 +126,11 @@ internal sealed class Odometry(
         }
 
         _isStill = isStill;
-        _spanS = drive.LookedUs > _sampledUs ? (drive.LookedUs - _sampledUs) / 1e6 : 1e-6;
+
+        // The counts are those of the last tick, which on the stock runtime is well before the snapshot.
+        long countedUs = state[Snapshot.FirstWheel + Snapshot.UpdatedUs];
+        _spanS = countedUs > _countedUs ? (countedUs - _countedUs) / 1e6 : 1e-6;
+        _countedUs = countedUs;
         _sampledUs = drive.LookedUs;
     }
 

@@ -13,6 +13,9 @@ internal sealed class Gauges(
     // Stands for "any speed that it likes".
     private const double Ample = 10;
 
+    // A wheel that is on its way to an over-current trip can keep up no more than this share of its speed.
+    private const double StrainedShare = 0.95;
+
     private double _backOutSpeed, _backOutDistance, _share = Ample;
     private int _turn;
 
@@ -56,6 +59,7 @@ internal sealed class Gauges(
             fault = supervisor.IsDriving ? guards[wheel].Check() : Fault.None;
             double speed = meter.TargetSpeed < 0 ? -meter.TargetSpeed : meter.TargetSpeed;
             _share = speed > 0 && speed + meter.SpareSpeed < _share * speed ? 1 + (meter.SpareSpeed / speed) : _share;
+            _share = guards[wheel].IsStrained && _share > StrainedShare ? StrainedShare : _share;
         }
 
         if (fault != Fault.None && supervisor.IsDriving)

@@ -18,6 +18,9 @@ internal sealed class WheelGuard(WheelDrive drive, int wheel, WheelMeter meter, 
     private long _armedQ16, _highUs;
     private bool _hasCounted, _isProven;
 
+    /// <summary>The current is high enough to trip, if it lasts.</summary>
+    public bool IsStrained => _highUs > 0;
+
     public void Configure(Parameters parameters)
     {
         _stallUs = parameters.Micros(Parameter.StallMs);

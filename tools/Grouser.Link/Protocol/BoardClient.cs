@@ -33,6 +33,9 @@ public sealed partial class BoardClient : IDisposable
     private readonly LineReader _lines;
     private ushort _sequence;
     private TimeSpan _patience = ReplyTime;
+
+    // How long the last command took, from its first copy to its first reply.
+    private TimeSpan _took;
     private ushort? _timedOut;
 
     private BoardClient(ITransport transport)
@@ -106,7 +109,8 @@ public sealed partial class BoardClient : IDisposable
         bool slow = Verb(command).ToUpperInvariant() is "COMMIT" or "SAVE" or "REVERT" or "LIST";
         IsLost = true;
         byte[] frame = Frame.Wrap(NextSequence(), command);
-        TimeSpan giveUp = Now + (MostSlowTries * SlowReplyTime);
+        TimeSpan began = Now;
+        TimeSpan giveUp = began + (MostSlowTries * SlowReplyTime);
         for (int tries = 0, silent = 0; tries < MostTries && Now < giveUp; tries++, Resends++)
         {
             (long heard, TimeSpan sent) = (_lines.BytesHeard, Now);
@@ -115,7 +119,7 @@ public sealed partial class BoardClient : IDisposable
             TimeSpan patience = _patience + (Math.Max(0, frame.Length - ShortFrameBytes) * ByteTime);
             if (Exchange(frame, slow ? SlowReplyTime : patience) is { } reply)
             {
-                IsLost = false;
+                (IsLost, _took) = (false, Now - began);
                 return reply;
             }
 
@@ -242,7 +246,7 @@ public sealed partial class BoardClient : IDisposable
             else if (sequence == _timedOut)
             {
                 // Both copies were answered, so the first was slow and not lost. Repeats only make a slow chip slower.
-                (_patience, _timedOut) = (Earlier(2 * _patience, LongestReplyTime), null);
+                (_patience, _timedOut) = (Earlier(2 * (_took > _patience ? _took : _patience), LongestReplyTime), null);
             }
         }
 

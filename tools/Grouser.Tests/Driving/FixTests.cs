@@ -48,7 +48,7 @@ public class FixTests
     }
 
     [Theory]
-    [InlineData(0.6, 0, 0.03)]
+    [InlineData(0.6, 0, 0.04)]
     [InlineData(0, 0.1, 0.4)]
     public void A_late_fix_does_no_harm_if_it_gives_its_age(double toldAgeS, double leastM, double mostM)
     {

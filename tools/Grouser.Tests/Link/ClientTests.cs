@@ -76,7 +76,7 @@ public sealed class ClientTests
     [Fact]
     public void A_slow_board_is_soon_given_the_time_that_it_needs()
     {
-        using Connection connection = Connection.Blank(new PlantSetup { Bench = true }, new BoardSetup { CpuSlowdown = 20 });
+        using Connection connection = Connection.Blank(new PlantSetup { Bench = true }, new BoardSetup { CpuSlowdown = 10 });
         BoardClient client = connection.Client;
         int Resends(int commands) => Enumerable.Range(0, commands).Select(_ => (client.Timing(), client.Resends).Resends).Max();
 

@@ -117,9 +117,9 @@ public class BoardGuardTests : GuardTest
         Cruise();
         long edges = Board.HeartbeatEdges;
         Assert.False(Board.RunUntil(() => !Board.Wiring.DriversEnabled, 2));
-        
-        // Two edges a tick for two seconds, at 150 Hz or more.
-        Assert.InRange(Board.HeartbeatEdges - edges, 600, 1000);
+
+        // Two edges a pulse for two seconds, with a pulse every 15 to 25 ms.
+        Assert.InRange(Board.HeartbeatEdges - edges, 160, 268);
 
         Board.Chip.Cpu.Stall(5);
         Assert.True(Board.RunUntil(MotorsOff, 0.105));
