@@ -19,6 +19,12 @@ internal sealed class DigWatch(WheelDrive drive, WheelMeter[] meters, Body body,
     // and with it the load on each axle, changes by more than this share in a period.
     private const double CoarseShare = 0.15, UnsteadyShare = 0.04;
 
+    // Two wheels' torque must be this many times the doubt in one's.
+    private const double LeastDoubts = 2;
+
+    // The sideways speed, as a share of the forward one, up to which a mecanum rover can be probed.
+    private const double CrabShare = 0.3;
+
     private readonly SpinProbe _probe = new();
     private long _limitUs, _diggingUs, _hub;
 
@@ -39,9 +45,18 @@ internal sealed class DigWatch(WheelDrive drive, WheelMeter[] meters, Body body,
             return;
         }
 
-        // Two wheels cannot be set against each other, which leaves only the table's word.
-        bool isSpinning = body.Driven == Wheels.Count ? Probe(one, other)
-            : one.Sense * other.Sense > 0 && one.ReadSlip > DiggingSlip && other.ReadSlip > DiggingSlip;
+        // Two wheels cannot be set against each other, and mecanum wheels that crab would only turn the body. That leaves the table's word.
+        bool isSpinning;
+        if (body.Driven == Wheels.Count && !IsCrabbing())
+        {
+            isSpinning = Probe(one, other);
+        }
+        else
+        {
+            _probe.Reset();
+            Stretch = 0;
+            isSpinning = (body.IsMecanum || one.Sense * other.Sense > 0) && one.ReadSlip > DiggingSlip && other.ReadSlip > DiggingSlip;
+        }
 
         // Steering disturbs the probe, but a rover that is seen to keep up is not digging.
         bool isDigging = (isSpinning && !steering.IsSeenMoving()) || steering.IsBlocked;
@@ -50,6 +65,14 @@ internal sealed class DigWatch(WheelDrive drive, WheelMeter[] meters, Body body,
         {
             Wheel = one.Sense * one.ExcessMv > other.Sense * other.ExcessMv ? 0 : 1;
         }
+    }
+
+    /// <summary>Whether the diagonals of a mecanum rover run at speeds that are not alike.</summary>
+    private bool IsCrabbing()
+    {
+        double one = meters[0].TargetSpeed + meters[3].TargetSpeed;
+        double other = meters[1].TargetSpeed + meters[2].TargetSpeed;
+        return body.IsMecanum && Numbers.Abs(one - other) > CrabShare * Numbers.Abs(one + other);
     }
 
     private bool Probe(SlipEstimator one, SlipEstimator other)
@@ -64,7 +87,10 @@ internal sealed class DigWatch(WheelDrive drive, WheelMeter[] meters, Body body,
         long hub = drive.State[Snapshot.FirstWheel + Snapshot.Hub + (first == 0 ? Snapshot.WheelWords : 0)];
         double change = hub - _hub;
         _hub = hub;
-        if (plannedMv < 1 || 2 * meters[0].CountMv > CoarseShare * plannedMv || change * change > UnsteadyShare * UnsteadyShare * hub * hub
+
+        // Wheels that take less torque than can be read are not digging.
+        if (plannedMv < 1 + (LeastDoubts * one.DoubtMv) || 2 * meters[0].CountMv > CoarseShare * plannedMv
+            || change * change > UnsteadyShare * UnsteadyShare * hub * hub
             || (!isTurn && trimmer.TrimsQ14[0] - trimmer.TrimsQ14[1] is > SteeredTurnQ14 or < -SteeredTurnQ14))
         {
             _probe.Reset();

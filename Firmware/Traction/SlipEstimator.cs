@@ -19,6 +19,9 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
     /// <summary>The slip in the plan, and that which the torque implies, unbounded.</summary>
     public double PlannedSlip, ReadSlip;
 
+    /// <summary>How uncertain a reading of torque is, whatever the plan.</summary>
+    public double DoubtMv;
+
     // Standard deviations, as shares of the table's full-scale torque: of one reading, and of the ground's change between two.
     private const double Noise = 0.01, Wander = 0.005;
 
@@ -47,7 +50,7 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
 
     private readonly TableRow _row = new(table);
     private readonly Trend _emfError = new();
-    private double _trimLimit, _fullScaleMv, _emfMv, _readingMv, _believedMv, _riseMv, _doubtMv, _unsettledMv;
+    private double _trimLimit, _fullScaleMv, _emfMv, _readingMv, _believedMv, _riseMv, _unsettledMv;
     private int _place;
 
     public void Configure(Parameters parameters)
@@ -85,7 +88,7 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
         double countMv = CountDoubt * one.CountMv;
         double unsettledMv = Numbers.Abs(plannedMv - PlannedMv) + Numbers.Abs(one.InertiaMv);
         _unsettledMv = unsettledMv > Settling * _unsettledMv ? unsettledMv : Settling * _unsettledMv;
-        _doubtMv = (Sense * ((EmfDoubt * emfMv) + (FrictionDoubt * one.FrictionMv))) + countMv;
+        DoubtMv = (Sense * ((EmfDoubt * emfMv) + (FrictionDoubt * one.FrictionMv))) + countMv;
 
         // A small step of speed is the trim's own doing. Learning from those would add up, over a long cruise, to a false slope.
         double stepMv = emfMv - _emfMv;
@@ -106,7 +109,7 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
     /// <summary>Moves a share of the way towards believing an excess torque. Returns whether there is enough to act on.</summary>
     public bool Believe(double excessMv, double plannedMv, double share)
     {
-        double usual = (UsualExcess * UsualExcess * plannedMv * plannedMv) + (_doubtMv * _doubtMv) + 1;
+        double usual = (UsualExcess * UsualExcess * plannedMv * plannedMv) + (DoubtMv * DoubtMv) + 1;
         double odds = excessMv * excessMv / usual;
         double settled = usual / (usual + (_unsettledMv * _unsettledMv));
         share *= settled * settled;
@@ -157,7 +160,7 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
         double planned = PlannedSlip;
         double here = _riseMv == 0 ? 0 : rise / _riseMv;
         double across = excessMv == 0 ? 0 : (ReadSlip - planned) / excessMv;
-        double doubt = (Numbers.Abs(TorqueDoubt * (PlannedMv + excessMv)) + _doubtMv) / HalfTrustSlip;
+        double doubt = (Numbers.Abs(TorqueDoubt * (PlannedMv + excessMv)) + DoubtMv) / HalfTrustSlip;
         doubt *= doubt * (here * here > across * across ? here * here : across * across);
         double trusted = planned + Numbers.Limit((ReadSlip - planned) / (1 + (doubt * doubt)), _trimLimit);
         Trim = Slip.ToStretch(trusted < MaxSlip ? trusted : MaxSlip) - Slip.ToStretch(planned);

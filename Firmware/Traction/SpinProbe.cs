@@ -25,6 +25,9 @@ internal sealed class SpinProbe
     // It probes when the torques have moved this far from those last found safe, and it slowly forgets that finding.
     private const double SuspectChange = 0.2, TurnSuspectChange = 0.13, Memory = 0.99;
 
+    // Rough ground makes the torques wander, and a probe costs slip. So after a safe finding it waits for a greater change, for a while.
+    private const double Reassurance = 0.5;
+
     // A wheel that takes less than this is rolling freely, on hard ground or downhill, and digs nothing.
     private const double LeastEffort = 0.4;
 
@@ -32,13 +35,13 @@ internal sealed class SpinProbe
     private const double SteadyShare = 0.08;
 
     // What was last seen, and the stretch before the present one.
-    private double _excess, _fight, _lastStretch;
+    private double _excess, _fight, _lastStretch, _reassurance;
     private int _periods;
     private bool _gripped;
 
     public void Reset()
     {
-        Stretch = _excess = _fight = _periods = 0;
+        Stretch = _excess = _fight = _reassurance = _periods = 0;
         IsSpinning = false;
     }
 
@@ -55,9 +58,10 @@ internal sealed class SpinProbe
         {
             _excess *= Memory;
             _fight *= Memory;
+            _reassurance *= Memory;
 
             // In a turn, a wheel that has begun to spin takes more torque, and never less.
-            isSuspect |= isTurn ? excess - _excess > TurnSuspectChange : change + Numbers.Abs(fight - _fight) > SuspectChange;
+            isSuspect |= isTurn ? excess - _excess > TurnSuspectChange : change + Numbers.Abs(fight - _fight) > SuspectChange + _reassurance;
             _periods = effort > LeastEffort && isSuspect ? _periods + 1 : 0;
             if (_periods == PeriodsInPhase)
             {
@@ -76,6 +80,7 @@ internal sealed class SpinProbe
             bool ends = grips && _gripped;
             Change(ends ? 0 : -Stretch, excess, ends ? (fight + _fight) / 2 : fight);
             _gripped = grips;
+            _reassurance = ends ? Reassurance : _reassurance;
         }
     }
 

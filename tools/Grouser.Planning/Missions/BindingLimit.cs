@@ -39,7 +39,7 @@ public enum BindingLimit
     /// <summary>The shape of the profile that the move asked for.</summary>
     Profile,
 
-    /// <summary>The slip beyond which a wheel digs itself in, or a differential rover drifts out of a curve.</summary>
+    /// <summary>The slip beyond which a wheel digs itself in, or the rover drifts out of a curve.</summary>
     Slip,
 
     /// <summary>The rate at which the slowest board takes segments, which must not be outrun by the bends of a path.</summary>

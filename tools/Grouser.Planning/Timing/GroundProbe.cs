@@ -20,7 +20,7 @@ internal sealed class GroundProbe
     private const double LeastAccelerationMS2 = 0.15;
 
     /// <summary>The most sideways speed in a curve, as a share of the forward speed.</summary>
-    private const double MostDrift = 0.06;
+    private const double MostDrift = 0.04;
 
     private readonly Rover _rover;
     private readonly IGround _ground;
