@@ -10,8 +10,11 @@ internal sealed class GroundProbe
 {
     private const int MostRounds = 8;
 
-    /// <summary>A hole takes time to dig, so the slip that an acceleration adds to a skid-steer's counts for only this much.</summary>
+    /// <summary>A hole takes time to dig, so the slip that an acceleration adds to a skid turn's counts for only this much.</summary>
     private const double PassingSlip = 0.78;
+
+    /// <summary>Elsewhere it counts for more: a rim that far outruns its hub must lose that speed at once when the push ends.</summary>
+    private const double PushingSlip = 1.6;
 
     /// <summary>Steady sliding on a hard floor is left at least the rest of this to speed up with.</summary>
     private const double MostSlidingShare = 0.98;
@@ -82,7 +85,7 @@ internal sealed class GroundProbe
 
     private Shares Chord(double most, Func<double, Shares> demand)
     {
-        double passing = _rover.Chassis.Drive == Drive.Skid ? PassingSlip : 1;
+        double passing = _rover.Chassis.Drive == Drive.Skid && _direction.Turn != 0 ? PassingSlip : PushingSlip;
         Shares At(double size)
         {
             Shares whole = demand(size);

@@ -68,7 +68,10 @@ internal static class Refusals
     private static string Traction(Rover rover, double share)
     {
         double allowed = 100 * Budgets.Of(rover).Traction, needed = Math.Ceiling(share * allowed);
-        return Invariant($"{needed} % of the soil's peak traction, and traction_margin allows {allowed:G3} %. ") + (needed <= 100
+
+        // So far out of reach, the share is only a mark that the rover cannot start.
+        string amount = needed >= 200 ? "far more than" : Invariant($"{needed} % of");
+        return Invariant($"{amount} the soil's peak traction, and traction_margin allows {allowed:G3} %. ") + (needed <= 100
             ? Invariant($"A traction_margin of {(100 - needed) / 100} would allow it.")
             : "It takes firmer soil, or larger wheels or grousers.");
     }

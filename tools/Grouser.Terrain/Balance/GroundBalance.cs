@@ -14,6 +14,9 @@ public sealed class GroundBalance : IGround
     /// <summary>The traction use of a rover that cannot start: well out of reach.</summary>
     private const double Stranded = 2;
 
+    /// <summary>The most that a wheel may be sunk, as a share of its radius, to start a spot turn. Found by simulation.</summary>
+    private const double DeepestInSpotTurn = 0.36;
+
     /// <summary>Speeds and accelerations below this are rounding, and give no direction.</summary>
     private const double Still = 1e-9;
 
@@ -28,6 +31,7 @@ public sealed class GroundBalance : IGround
     private readonly double _sideGripN;
     private readonly double _rollingNm;
     private readonly double _allowedUse;
+    private readonly bool _isDeep;
 
     /// <summary>The sums of the squares of the wheels' x and y.</summary>
     private readonly (double X, double Y) _stanceM2;
@@ -52,6 +56,7 @@ public sealed class GroundBalance : IGround
         WheelForces rolling = _model.Evaluate(_restLoadN, new(1, 0, 1 + TractionCurve.Stretch(_model.RollingSlip)));
         (_ruts, _radiusM) = (Ruts.Of(_chassis, model.Soil), rover.Wheel.RadiusM);
         _rollingNm = Ruts.ResistanceN(rolling, _radiusM) * _radiusM * (1 - _ruts.MeanRelief);
+        _isDeep = rolling.SinkageM > DeepestInSpotTurn * _radiusM;
         _straight = new(_model, _grips, _ruts, _radiusM);
         _rolling = new(rover, _model, _grips);
         for (int wheel = 0; wheel < _chassis.DrivenWheels; wheel++)
@@ -82,7 +87,9 @@ public sealed class GroundBalance : IGround
         (double[] loadsN, double bodyUse) = Loads(evenN, needed, direction);
 
         // A rover starts with every wheel on fresh soil, so ruts cannot carry one that has no pull there.
-        if (_grips.At(_restLoadN, 0).DrivingPull <= 0)
+        // And of deep wheels that start in opposite directions, one side spins in its hole while the other drives round it.
+        bool opposes = Math.Abs(direction.Turn) * _chassis.TrackM > 2 * double.Hypot(direction.X, direction.Y);
+        if (_grips.At(_restLoadN, 0).DrivingPull <= 0 || (_isDeep && opposes))
         {
             bodyUse = Math.Max(bodyUse, Stranded);
         }
