@@ -84,7 +84,8 @@ internal sealed class Guards(
 
     private void GoStale(long nowUs)
     {
-        if (host.IsForgiven)
+        // A line that the board has yet to read shows that the host is not silent.
+        if (host.IsForgiven || host.Hearing == Hearing.MaybeRenewal)
         {
             mover.Stop(nowUs);
         }

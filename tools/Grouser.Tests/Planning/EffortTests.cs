@@ -59,7 +59,10 @@ public sealed class EffortTests
         MissionPlan plan = bench.Checked(new Move { DistanceM = 0.3 });
 
         Assert.InRange(bench.Demand(plan).Traction / (1 - margin), 0.98, 1.005);
-        Assert.InRange(PlanBench.SecondsAt(plan, BindingLimit.Traction) / plan.DurationS, 0.5, 1);
+
+        // So near the peak, the slip that it takes is a limit too.
+        double slippingS = margin < 0.2 ? PlanBench.SecondsAt(plan, BindingLimit.Slip) : 0;
+        Assert.InRange((PlanBench.SecondsAt(plan, BindingLimit.Traction) + slippingS) / plan.DurationS, 0.5, 1);
     }
 
     [Fact]
