@@ -54,7 +54,8 @@ internal sealed class Pace(long tickCostUs, long closingCostUs)
     {
         if (--_untilSample < 0)
         {
-            _untilSample = SampledTicks - 1;
+            // A tick that has nearly filled its period leaves the slack too little to wait for more samples.
+            _untilSample = 4 * (endUs - startUs) > 3 * PeriodUs ? 0 : SampledTicks - 1;
             Adapt(endUs - startUs + (isClosed ? 0 : closingCostUs), isStreaming);
         }
 
