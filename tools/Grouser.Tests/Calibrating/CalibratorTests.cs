@@ -70,8 +70,12 @@ public class CalibratorTests
         Assert.Equal(
             new()
             {
-                RoverName = "reference", DistanceErrorPercent = 0.5, TurnErrorDeg = 0.6,
-                GyroScale = new(1, 0.985), RadiusM = new(0.09, 0.0897), TrackM = new(0.46, 0.47),
+                RoverName = "reference",
+                DistanceErrorPercent = 0.5,
+                TurnErrorDeg = 0.6,
+                GyroScale = new(1, 0.985),
+                RadiusM = new(0.09, 0.0897),
+                TrackM = new(0.46, 0.47),
             },
             soil.Calibration);
     }

@@ -47,9 +47,17 @@ public sealed partial class ManualTests
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void Every_link_on_a_page_leads_to_a_file(string page) =>
-        Assert.All(LocalLink().Matches(File.ReadAllText(Repository.File(page))).Select(link => link.Groups[1].Value), target =>
-            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(Repository.File(page))!, target))));
+    public void Every_link_on_a_page_leads_to_a_file_and_its_heading(string page) =>
+        Assert.All(LocalLink().Matches(File.ReadAllText(Repository.File(page))), link =>
+        {
+            (string file, string heading) = (link.Groups[1].Value, link.Groups[2].Value);
+            string path = Path.Combine(Path.GetDirectoryName(Repository.File(page))!, file.Length > 0 ? file : Path.GetFileName(page));
+            Assert.True(Path.Exists(path));
+            if (heading.Length > 0)
+            {
+                Assert.Contains(heading, File.ReadLines(path).Where(line => line.StartsWith('#')).Select(Anchor));
+            }
+        });
 
     [Fact]
     public void Commands_are_found_however_a_page_shows_them()
@@ -69,6 +77,9 @@ public sealed partial class ManualTests
             [("hil|--port|sim|--inject|a b", 1, ""), ("run|--json", 0, "a.json"), ("console", 0, "")],
             ShownCommand.InPage(Page).Select(command => (string.Join('|', command.Words), command.Status, command.Redirect)));
     }
+
+    private static string Anchor(string heading) =>
+        string.Concat(heading.TrimStart('#', ' ').Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_')).Replace(' ', '-').ToLowerInvariant();
 
     /// <summary>The ROS node would join whatever network this process has. Its own tests run it confined.</summary>
     private static bool RunsHere(ShownCommand command) => command.Words is not ["ros", ..] || command.Words.Contains("--nav2");
@@ -91,6 +102,6 @@ public sealed partial class ManualTests
         }
     });
 
-    [GeneratedRegex(@"\]\((?![a-z]+:)([^)#\s]+)")]
+    [GeneratedRegex(@"\]\((?![a-z]+:)([^)#\s]*)#?([^)\s]*)\)")]
     private static partial Regex LocalLink();
 }

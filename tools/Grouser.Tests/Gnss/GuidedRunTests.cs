@@ -6,10 +6,11 @@ using Grouser.Planning;
 using Grouser.Simulation;
 using Grouser.Terrain;
 using Grouser.Tests.Ros;
+using Xunit.Abstractions;
 
 namespace Grouser.Tests.Gnss;
 
-public sealed class GuidedRunTests : IDisposable
+public sealed class GuidedRunTests(ITestOutputHelper output) : IDisposable
 {
     // From its first point, 3.3 m north and then 2.6 m east.
     private const string Corner = """
@@ -31,6 +32,7 @@ public sealed class GuidedRunTests : IDisposable
         TruthSample[] driven = [.. _truth.Where(sample => sample.TimeS >= run.Drive.Started.TotalSeconds)];
         Waypoint[] path = [new(driven[0].Pose.XM, driven[0].Pose.YM), .. plan.Source!.Waypoints.Skip(1)];
         double worstM = driven.Max(sample => path.Zip(path.Skip(1)).Min(leg => Distance(sample.Pose, leg.First, leg.Second)));
+        output.WriteLine($"At most {worstM:F3} m from the path");
         Assert.InRange(worstM, 0, 0.2);
         Assert.All(path, point => Assert.InRange(driven.Min(sample => Distance(sample.Pose, point, point)), 0, 0.2));
     }

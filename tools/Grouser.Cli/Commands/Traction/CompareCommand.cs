@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Grouser.Model;
-using Grouser.Reports;
 using Grouser.Planning;
+using Grouser.Reports;
 using Grouser.Simulation;
 
 namespace Grouser.Cli;

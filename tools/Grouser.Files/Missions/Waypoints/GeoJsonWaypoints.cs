@@ -42,6 +42,7 @@ internal sealed class GeoJsonWaypoints(WaypointList list)
             "POLYGON" => ("outline", Coordinates().Items.Take(1).Select(Positions)),
             "MULTIPOLYGON" => ("outline", Coordinates().Items.SelectMany(polygon => Positions(polygon).Take(1)).Select(Positions)),
             "FEATURE" or "FEATURECOLLECTION" or "GEOMETRYCOLLECTION" => ("", []),
+            "" => throw list.Source.Error(node.Line, "an object of GeoJSON needs a \"type\", such as \"LineString\"."),
             _ => throw list.Source.Error(node.Line, $"{PlainText.Quote(type)} is not a type of GeoJSON."),
         };
         foreach (IEnumerable<DataNode> shape in geometry.Shapes)
