@@ -37,7 +37,8 @@ internal sealed class Controller
         var capture = new Capture(drive, beat);
         var telemetry = new Telemetry(
             drive, rover.Body, rover.Mover, rover.Supervisor, rover.Battery, rover.Pose, rover.Filter, rover.Meters, rover.Trimmer, sender);
-        var odom = new OdomLine(drive, beat, rover.Body, rover.Pose, rover.Filter, rover.Steering, tally, rover.Battery, rover.Supervisor, sender);
+        var odom =
+            new OdomLine(drive, beat, rover.Body, rover.Pose, rover.Filter, rover.Steering, tally, rover.Battery, rover.Supervisor, sender);
         var arming = new Arming(
             wiring, parameters, store, drive, rover.Body, rover.Supervisor, rover.Gauges, rover.Host, rover.Mover, mission, rover.Odometry,
             rover.Gyro, rover.Traction, tally);

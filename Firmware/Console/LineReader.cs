@@ -194,7 +194,9 @@ internal sealed class LineReader(Inbox inbox, Sender sender)
         sender.EchoErase(nowUs);
     }
 
-    /// <summary>Drops a few <c>drive</c> lines unread, each of which has a whole newer one after it. Returns whether there may be more.</summary>
+    /// <summary>
+    /// Drops a few <c>drive</c> lines unread, each of which has a whole newer one after it. Returns whether there may be more.
+    /// </summary>
     private bool SkipOldDrives()
     {
         int newest = 0;

@@ -77,7 +77,8 @@ internal sealed class SetupCommands(
         Command.Save => store.Save() is { } problem ? Error(problem) : "ok sequence=" + store.Sequence.ToString(),
         Command.Revert => Revert(),
         Command.Reboot => PrepareReboot(),
-        _ => store.Upload is not { } upload ? Error("no upload has begun") : request.Command == Command.Data ? Data(upload) : Commit(upload),
+        _ => store.Upload is not { } upload ? Error("no upload has begun")
+            : request.Command == Command.Data ? Data(upload) : Commit(upload),
     };
 
     private string Changed(string? problem)
@@ -109,7 +110,8 @@ internal sealed class SetupCommands(
         int count = (int)request.Values[1];
         if (request.Values[0] != upload.Length || upload.Length + count > store.UploadBytes)
         {
-            return Error("expected up to " + (store.UploadBytes - upload.Length).ToString() + " bytes at offset " + upload.Length.ToString());
+            return Error(
+                "expected up to " + (store.UploadBytes - upload.Length).ToString() + " bytes at offset " + upload.Length.ToString());
         }
 
         upload.Write(request.Text, request.LastAt, count);

@@ -48,7 +48,9 @@ internal abstract class WheelDrive
     /// <summary>Starts those figures afresh.</summary>
     public abstract void ResetTiming(long nowUs);
 
-    /// <summary>Serves the wheels, where that is the interpreter's job, and gives the rest of the time to the slack. It never returns.</summary>
+    /// <summary>
+    /// Serves the wheels, where that is the interpreter's job, and gives the rest of the time to the slack. It never returns.
+    /// </summary>
     public abstract void Run(Slack slack);
 
     /// <summary>Leaves the delay of the present slice out of the figures. It is for work that is done with the motors off.</summary>

@@ -75,7 +75,8 @@ internal sealed class Tempo(WheelDrive drive, Body body, Beat beat) : Job
         double speed = FastestHub();
         ramp.Target = IsPaused ? 0 : _allowed;
         double planned = ramp.Speed * (speed - _speed) / (ramp.Target > ramp.Speed ? stepS : -stepS);
-        double spare = planned <= 0 ? _accelLimit : planned < (1 - LeastShare) * _accelLimit ? _accelLimit - planned : LeastShare * _accelLimit;
+        double spare =
+            planned <= 0 ? _accelLimit : planned < (1 - LeastShare) * _accelLimit ? _accelLimit - planned : LeastShare * _accelLimit;
         _speed = speed;
 
         _ = ramp.Step(stepS, spare / speed, _jerkLimit / speed);

@@ -61,7 +61,8 @@ internal sealed class Store(Parameters parameters, SoilTable table, SegmentQueue
             Upload = FlashFile.Open(UploadFile) is { } file ? new ByteStore(file) : null;
         }
 
-        string? problem = Upload is null ? "the upload could not be read back; the flash or the memory is full" : Apply(new Bundle(Upload), fromFlash: false);
+        string? problem = Upload is null ? "the upload could not be read back; the flash or the memory is full"
+            : Apply(new Bundle(Upload), fromFlash: false);
         DropUpload();
         return problem;
     }

@@ -62,7 +62,8 @@ internal sealed class SlipEstimator(SoilTable table, Body body)
     }
 
     /// <summary>Forgets the ground, but not what it has learnt of the motors.</summary>
-    public void Reset() => Trim = ExcessMv = PlannedSlip = ReadSlip = PlannedMv = _emfMv = _readingMv = _believedMv = _unsettledMv = Sense = 0;
+    public void Reset() =>
+        Trim = ExcessMv = PlannedSlip = ReadSlip = PlannedMv = _emfMv = _readingMv = _believedMv = _unsettledMv = Sense = 0;
 
     /// <summary>
     /// Filters the two wheels' excess torque. Back-EMF is several times the drive, so a small error in the motor's constant or in

@@ -61,7 +61,8 @@ internal sealed class SpinProbe
             _reassurance *= Memory;
 
             // In a turn, a wheel that has begun to spin takes more torque, and never less.
-            isSuspect |= isTurn ? excess - _excess > TurnSuspectChange : change + Numbers.Abs(fight - _fight) > SuspectChange + _reassurance;
+            isSuspect |=
+                isTurn ? excess - _excess > TurnSuspectChange : change + Numbers.Abs(fight - _fight) > SuspectChange + _reassurance;
             _periods = effort > LeastEffort && isSuspect ? _periods + 1 : 0;
             if (_periods == PeriodsInPhase)
             {

@@ -5,7 +5,8 @@ namespace Grouser.Firmware.Traction;
 /// <see cref="Trimmer"/>, once for each rotation of the meters.
 /// </summary>
 internal sealed class TractionControl(
-    WheelDrive drive, Beat beat, WheelMeter[] meters, SoilTable table, Body body, Steering steering, PoseFilter filter, Trimmer trimmer) : Job
+    WheelDrive drive, Beat beat, WheelMeter[] meters, SoilTable table, Body body, Steering steering, PoseFilter filter, Trimmer trimmer)
+        : Job
 {
     /// <summary>Watches for wheels that are burying themselves.</summary>
     public readonly DigWatch Digging = new(drive, meters, body, steering, trimmer);

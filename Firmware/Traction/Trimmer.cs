@@ -79,7 +79,8 @@ internal sealed class Trimmer(WheelDrive drive, WheelMeter[] meters, Body body, 
             front = rear = Steer(wheel, body.IsMecanum ? wheel : partner, hub, planned + trim, meter);
             if (body.IsMecanum)
             {
-                rear = Steer(partner, partner, drive.State[WheelDrive.At(partner) + Snapshot.Hub] / Stager.SpeedUnit, planned + trim, meter);
+                rear =
+                    Steer(partner, partner, drive.State[WheelDrive.At(partner) + Snapshot.Hub] / Stager.SpeedUnit, planned + trim, meter);
             }
         }
 

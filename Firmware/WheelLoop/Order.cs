@@ -3,7 +3,9 @@ namespace Grouser.Firmware.WheelLoop;
 /// <summary>What the wheel loop can be told. Each kind's comment names the words of <see cref="Order"/> that it reads.</summary>
 internal enum OrderKind
 {
-    /// <summary>Value: a <see cref="WheelLoop.Power"/>. Opens every loop at zero output, and sets the plan's clock to the real one.</summary>
+    /// <summary>
+    /// Value: a <see cref="WheelLoop.Power"/>. Opens every loop at zero output, and sets the plan's clock to the real one.
+    /// </summary>
     Power,
 
     /// <summary>Forgets the trip.</summary>

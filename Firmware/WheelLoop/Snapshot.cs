@@ -3,7 +3,9 @@ namespace Grouser.Firmware.WheelLoop;
 /// <summary>Where things are in a snapshot: all that the wheel loop tells of itself, at one instant.</summary>
 internal static class Snapshot
 {
-    /// <summary>A <see cref="WheelLoop.Trip"/>; 1 if the stop input is high; and a bit for each wheel that has been too far from its target.</summary>
+    /// <summary>
+    /// A <see cref="WheelLoop.Trip"/>; 1 if the stop input is high; and a bit for each wheel that has been too far from its target.
+    /// </summary>
     public const int Trip = 0, StopIsHigh = 1, Lost = 2;
 
     /// <summary>Of the engine's tick: how many, over what time, how many came a whole period late, and the longest gap.</summary>

@@ -17,7 +17,8 @@ internal sealed class ConsoleStudy : Study
     public override bool Run(string[] args, TextWriter output)
     {
         bool holds = true;
-        output.WriteLine("                   median and worst, ms: changing vel, status, drive to wheels | lines a second: telemetry, odom");
+        output.WriteLine(
+            "                   median and worst, ms: changing vel, status, drive to wheels | lines a second: telemetry, odom");
         foreach (BoardSetup setup in Chips.All)
         {
             bool isEngine = setup.Runtime == BoardRuntime.Engine;
@@ -34,7 +35,8 @@ internal sealed class ConsoleStudy : Study
                 : stream is { WorstMs: <= 200, OdomHz: >= 9.9 };
             holds &= stream.Fault is null && mission.End.Fault is null && (meets || setup.Costs != CostLevel.Middle);
             output.WriteLine(
-                $"{setup.Describe()}{changing}, {status}, {new Delay(stream.MedianMs, stream.WorstMs)} | {telemetryHz:F1}, {stream.OdomHz:F1} "
+                $"{setup.Describe()}{changing}, {status}, {new Delay(stream.MedianMs, stream.WorstMs)} "
+                + $"| {telemetryHz:F1}, {stream.OdomHz:F1} "
                 + (stream.Fault ?? mission.End.Fault));
         }
 

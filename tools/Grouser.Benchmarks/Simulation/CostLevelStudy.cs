@@ -17,7 +17,7 @@ internal sealed class CostLevelStudy : Study
         output.WriteLine("                            wheel Hz  worst gap ms  heartbeat ms  rim error mm  ripple mm/s  shift mm  adaptive");
         foreach (Board board in new[] { BoardPresets.Esp32DevKit, BoardPresets.Esp32S3 })
         {
-            foreach (BoardSetup setup in Chips.All.Where(setup => setup.Runtime == BoardRuntime.Stock || setup.Costs == CostLevel.Pessimistic))
+            foreach (BoardSetup setup in Chips.All.Where(each => each.Runtime == BoardRuntime.Stock || each.Costs == CostLevel.Pessimistic))
             {
                 CostedDrive drive = CostedDrive.Run(setup, TractionMode.Table, board);
                 CostedDrive adaptive = CostedDrive.Run(setup, TractionMode.Adaptive, board);

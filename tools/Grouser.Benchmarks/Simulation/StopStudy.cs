@@ -21,7 +21,8 @@ internal sealed class StopStudy : Study
             string[] broken = [.. Enumerable.Range(index * each, each).Select(sequence.Run).OfType<string>()];
             Interlocked.Add(ref failures, broken.Length);
             output.WriteLine(string.Join("\n  ", [
-                $"{setup.Describe()}{each} sequences, {sequence.Moving} halted in motion, worst {1000 * sequence.WorstS:F0} ms, {broken.Length} failed",
+                $"{setup.Describe()}{each} sequences, {sequence.Moving} halted in motion, "
+                    + $"worst {1000 * sequence.WorstS:F0} ms, {broken.Length} failed",
                 .. broken.Take(5)]));
         });
         return failures == 0;

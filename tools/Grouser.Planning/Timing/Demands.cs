@@ -15,7 +15,9 @@ internal readonly record struct Budgets(double Traction, double CurrentA, double
     /// <summary>The tables stop short of a locked wheel.</summary>
     private const double BrakingSlip = 0.7;
 
-    /// <summary>A mecanum wheel slides only along its roller, at 45 degrees, so its rim may outrun rolling by this many hub speeds.</summary>
+    /// <summary>
+    /// A mecanum wheel slides only along its roller, at 45 degrees, so its rim may outrun rolling by this many hub speeds.
+    /// </summary>
     private const double RollerStretch = 1.25;
 
     /// <summary>A wheel whose rolling resistance is under this share of its load makes no rut to speak of.</summary>

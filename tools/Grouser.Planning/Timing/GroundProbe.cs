@@ -117,7 +117,8 @@ internal sealed class GroundProbe
 
     /// <summary>
     /// A rover on plain wheels finds its centripetal force by drifting outwards, which no wheel can make up for. The soil gives way
-    /// sideways about as it does along the path, in proportion to the force. This is the share of <see cref="MostDrift"/> per speed squared.
+    /// sideways about as it does along the path, in proportion to the force. This is the share of <see cref="MostDrift"/> per speed
+    /// squared.
     /// </summary>
     private Shares Drifting(WheelDemand[] steady)
     {

@@ -79,7 +79,8 @@ public sealed partial class ManualTests
     }
 
     private static string Anchor(string heading) =>
-        string.Concat(heading.TrimStart('#', ' ').Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_')).Replace(' ', '-').ToLowerInvariant();
+        string.Concat(heading.TrimStart('#', ' ').Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_')).Replace(' ', '-')
+            .ToLowerInvariant();
 
     /// <summary>The ROS node would join whatever network this process has. Its own tests run it confined.</summary>
     private static bool RunsHere(ShownCommand command) => command.Words is not ["ros", ..] || command.Words.Contains("--nav2");

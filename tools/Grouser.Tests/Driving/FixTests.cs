@@ -8,7 +8,8 @@ namespace Grouser.Tests.Driving;
 /// <summary>Fixes that are wild, late or noisy, along a straight line.</summary>
 public class FixTests
 {
-    private static readonly RunPlan Straight = RunPlan.Make(Rover.Reference, Soil.DrySand, new Mission { Moves = [new() { DistanceM = 6 }] });
+    private static readonly RunPlan Straight =
+        RunPlan.Make(Rover.Reference, Soil.DrySand, new Mission { Moves = [new() { DistanceM = 6 }] });
 
     [Theory]
     [InlineData(1)]
@@ -36,7 +37,8 @@ public class FixTests
     [InlineData(-0.4, 0)]
     public void Steering_back_from_a_near_jump_keeps_the_limits(double aheadM, double leftM)
     {
-        RunResult run = Drive(plant => plant.Pose.XM < 0.5 ? plant.Pose : plant.Pose with { XM = plant.Pose.XM + aheadM, YM = plant.Pose.YM + leftM });
+        RunResult run =
+            Drive(plant => plant.Pose.XM < 0.5 ? plant.Pose : plant.Pose with { XM = plant.Pose.XM + aheadM, YM = plant.Pose.YM + leftM });
         double fastestRimMS = run.Truth!.Max(sample => sample.Wheels.Max(wheel => wheel.SpeedRadS)) * Rover.Reference.Wheel.RadiusM;
 
         Assert.Null(run.Fault);
@@ -62,7 +64,8 @@ public class FixTests
             {
                 Pose then = truth[Math.Max(0, truth.Count - 1 - (int)(100 * AgeS))].Pose;
                 connection.Client.Send("fix", then.XM, then.YM, toldAgeS, 0.02);
-                worstM = status.TimeS is > 6 and < 12 ? Math.Max(worstM, truth[^1].Pose.XM - Straight.Trajectory.At(status.TimeS).Pose.XM) : worstM;
+                worstM = status.TimeS is > 6 and < 12 ? Math.Max(worstM, truth[^1].Pose.XM - Straight.Trajectory.At(status.TimeS).Pose.XM)
+                    : worstM;
             },
         });
 

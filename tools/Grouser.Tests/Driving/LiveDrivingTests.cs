@@ -114,7 +114,8 @@ public class LiveDrivingTests : GuardTest
         {
             Joystick drive = Joystick.Run(setup, BoardPresets.Esp32DevKit with { Gyro = GyroPart.Mpu6050 }, 8, streams);
             Assert.True(
-                drive is { Fault: null, WheelHz: > 40 and < 120, DistanceShare: > 0.85, OdometryShare: > 0.99 and < 1.01 }, drive.ToString());
+                drive is { Fault: null, WheelHz: > 40 and < 120, DistanceShare: > 0.85, OdometryShare: > 0.99 and < 1.01 },
+                drive.ToString());
         });
     }
 

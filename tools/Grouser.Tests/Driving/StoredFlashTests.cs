@@ -17,13 +17,16 @@ public class StoredFlashTests
         DirectoryInfo folder = Directory.CreateTempSubdirectory();
         try
         {
-            File.Copy(Repository.File("tools/Grouser.Tests/Driving/Fixtures/slot-version-1.bin"), Path.Combine(folder.FullName, "grouser-b.bin"));
-            using TrialRover trial = new(new(Rover.Reference), TrialRover.OnStand, new() { Runtime = runtime, Flash = new(folder.FullName) });
+            File.Copy(
+                Repository.File("tools/Grouser.Tests/Driving/Fixtures/slot-version-1.bin"), Path.Combine(folder.FullName, "grouser-b.bin"));
+            using TrialRover trial =
+                new(new(Rover.Reference), TrialRover.OnStand, new() { Runtime = runtime, Flash = new(folder.FullName) });
             trial.Send("arm", "go");
             trial.Board.Run(12);
 
             Assert.Null(trial.Client.Status().Fault);
-            Assert.All(new[] { 7094, 11034, 7196, 11136 }.Index(), each => Assert.Equal(each.Item, (double)trial.Plant.EncoderCounts(each.Index), 5.0));
+            Assert.All(new[] { 7094, 11034, 7196, 11136 }.Index(), each =>
+                Assert.Equal(each.Item, (double)trial.Plant.EncoderCounts(each.Index), 5.0));
         }
         finally
         {

@@ -29,7 +29,8 @@ public class StopTests : GuardTest
         Trial.Send("arm");
         for (int line = 0; line * periodS < 3; line++)
         {
-            Board.Serial.Write(System.Text.Encoding.ASCII.GetBytes(FormattableString.Invariant($"vel {0.2 + (0.001 * (line % 9)):F3} 0 0\n")));
+            Board.Serial.Write(
+                System.Text.Encoding.ASCII.GetBytes(FormattableString.Invariant($"vel {0.2 + (0.001 * (line % 9)):F3} 0 0\n")));
             Board.Run(periodS);
         }
 

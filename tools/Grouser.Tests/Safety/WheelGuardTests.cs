@@ -160,7 +160,8 @@ public class WheelGuardTests : GuardTest
         Trial.Repeat("vel 0 0 0.6", 8);
         AssertNoFault();
 
-        Start(world: new() { Patches = [new(Soil.DrySand with { Field = null, Kphi = 2e5, CohesionPa = 200, FrictionAngleDeg = 25 }, MinXM: 1)] });
+        Soil loose = Soil.DrySand with { Field = null, Kphi = 2e5, CohesionPa = 200, FrictionAngleDeg = 25 };
+        Start(world: new() { Patches = [new(loose, MinXM: 1)] });
         Trial.Send("arm", "go");
         Board.Run(8);
         Assert.Equal("dig-in", Trial.Client.Status().Fault);

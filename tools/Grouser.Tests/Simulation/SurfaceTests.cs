@@ -15,7 +15,8 @@ public class SurfaceTests
         double Above(double rad) => Math.Atan2(Math.Sin(rad), cos * Math.Cos(rad));
 
         Plant slope = new Plant(new() { SlopeDeg = 10, Start = new(0, 0, headingRad) }).Run(3, leftDuty, rightDuty);
-        Plant map = new Plant(new() { Surface = new Saddle(sin / cos, 0), Start = new(0, 0, Above(headingRad)) }).Run(3, leftDuty, rightDuty);
+        Plant map =
+            new Plant(new() { Surface = new Saddle(sin / cos, 0), Start = new(0, 0, Above(headingRad)) }).Run(3, leftDuty, rightDuty);
 
         Assert.Equal(slope.Pose.XM * cos, map.Pose.XM, 0.002);
         Assert.Equal(slope.Pose.YM, map.Pose.YM, 0.002);
@@ -35,6 +36,7 @@ public class SurfaceTests
 
     private sealed record Saddle(double Gradient, double TwistPerM) : ISurface
     {
-        public SurfacePoint At(double xM, double yM) => new((Gradient + (TwistPerM * yM)) * xM, Gradient + (TwistPerM * yM), TwistPerM * xM);
+        public SurfacePoint At(double xM, double yM) =>
+            new((Gradient + (TwistPerM * yM)) * xM, Gradient + (TwistPerM * yM), TwistPerM * xM);
     }
 }

@@ -34,7 +34,8 @@ internal sealed record CostedDrive(
     public static CostedDrive Run(BoardSetup setup, TractionMode traction, Board? board = null)
     {
         Installation installation = TrialRover.Demo.With(traction).Installation;
-        using TrialRover trial = new(installation with { Rover = installation.Rover with { Board = board ?? installation.Rover.Board } }, setup: setup);
+        using TrialRover trial =
+            new(installation with { Rover = installation.Rover with { Board = board ?? installation.Rover.Board } }, setup: setup);
         IReadOnlyList<TruthSample> truth = trial.Plant.Record(0.005);
         long collections = trial.Board.Chip.Heap.Collections;
         MissionResult result = trial.Drive();

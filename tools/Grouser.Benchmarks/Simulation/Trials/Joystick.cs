@@ -27,7 +27,8 @@ internal sealed record Joystick(string? Fault, int Refused, double DistanceShare
         trial.Send("telemetry 5", "arm", "timing reset");
         for (double startS = trial.Board.TimeS, sentS = startS; sentS < startS + seconds; sentS = trial.Board.TimeS)
         {
-            Twist twist = new(Math.Round(0.25 + (0.1 * Math.Sin(2 * (sentS - startS))), 3), 0, Math.Round(0.1 * Math.Cos(sentS - startS), 3));
+            Twist twist =
+                new(Math.Round(0.25 + (0.1 * Math.Sin(2 * (sentS - startS))), 3), 0, Math.Round(0.1 * Math.Cos(sentS - startS), 3));
             if (streams)
             {
                 trial.Client.Drive(twist);

@@ -29,7 +29,8 @@ internal sealed record LiveStream(double MedianMs, double WorstMs, double OdomHz
         trial.Send("arm", $"odom {odomHz}");
 
         double startS = trial.Board.TimeS;
-        double[] delaysMs = [.. Enumerable.Range(0, steps + 1).Select(step => Step(trial, step % 2 == 0 ? SlowMS : FastMS, random)).Skip(1)];
+        double[] delaysMs =
+            [.. Enumerable.Range(0, steps + 1).Select(step => Step(trial, step % 2 == 0 ? SlowMS : FastMS, random)).Skip(1)];
         Array.Sort(delaysMs);
         double linesHz = lines / (trial.Board.TimeS - startS);
         return new(delaysMs[steps / 2], delaysMs[^1], linesHz, trial.Client.Status().Fault);
@@ -50,6 +51,7 @@ internal sealed record LiveStream(double MedianMs, double WorstMs, double OdomHz
 
         double LeftMS(TruthSample sample) => Math.Abs(speedMS - (sample.Wheels[0].SpeedRadS * radiusM));
         double thresholdMS = Math.Abs(speedMS - beforeMS) - ((FastMS - SlowMS) / 20);
-        return 1000 * (truth.Where(sample => LeftMS(sample) < thresholdMS).Select(sample => sample.TimeS).DefaultIfEmpty(1e9).First() - startS);
+        double answeredS = truth.Where(sample => LeftMS(sample) < thresholdMS).Select(sample => sample.TimeS).DefaultIfEmpty(1e9).First();
+        return 1000 * (answeredS - startS);
     }
 }

@@ -16,7 +16,9 @@ internal sealed class StopSequence : IDisposable
     private const double TimeoutS = 0.2, RestS = 1, WatchS = 0.4, RockM = 0.002;
 
     private static readonly string[] Quiet =
-        ["status", "wheels", "timing", "help", "get track_m", "telemetry 20", "odom 25", "fix 0 0", "stop it", "help stop", "seg 0 stop", ""];
+    [
+        "status", "wheels", "timing", "help", "get track_m", "telemetry 20", "odom 25", "fix 0 0", "stop it", "help stop", "seg 0 stop", "",
+    ];
 
     private readonly TrialRover _trial;
     private readonly double _limitS;

@@ -12,7 +12,9 @@ internal static class VelocityGrid
 
     public static IReadOnlyList<string> Soils { get; } = ["dry-sand", "sandy-loam", "firm"];
 
-    /// <summary>Each velocity, with the fault that it met, how far it was from its curve, and the share of its speed that it kept.</summary>
+    /// <summary>
+    /// Each velocity, with the fault that it met, how far it was from its curve, and the share of its speed that it kept.
+    /// </summary>
     public static IEnumerable<(Twist Asked, string? Fault, double ErrorRad, double SpeedShare)> Run(
         string soil, BoardSetup setup, double[] speedShares, double[] turnShares)
     {
@@ -28,10 +30,12 @@ internal static class VelocityGrid
             trial.Repeat(command, 3);
             IReadOnlyList<TruthSample> truth = trial.Plant.Record(0.02);
             trial.Repeat(command, 2);
-            (double forward, double turning) = (truth.Average(sample => sample.Velocity.X), armM * truth.Average(sample => sample.Velocity.Turn));
+            (double forward, double turning) =
+                (truth.Average(sample => sample.Velocity.X), armM * truth.Average(sample => sample.Velocity.Turn));
             trial.Client.Halt();
             double errorRad = Math.IEEERemainder(Math.Atan2(turning, forward) - Math.Atan2(armM * asked.Turn, asked.X), Math.Tau);
-            yield return (asked, trial.Client.Status().Fault, Math.Abs(errorRad), double.Hypot(forward, turning) / double.Hypot(asked.X, armM * asked.Turn));
+            yield return (asked, trial.Client.Status().Fault, Math.Abs(errorRad),
+                double.Hypot(forward, turning) / double.Hypot(asked.X, armM * asked.Turn));
         }
     }
 }
