@@ -80,9 +80,28 @@ public sealed class NmeaTests
     [PeerTheory(readsShared: true)]
     [InlineData("nmea-rtk.log", 122, 18)]
     [InlineData("ublox-zed-f9p-nmea.log", 29, 0)]
-    public void A_real_gpsd_gives_the_same_fixes_as_the_NMEA_reader(string name, int count, int rtk)
+    public void A_real_gpsd_gives_the_same_fixes_as_the_NMEA_reader(string name, int count, int rtk) =>
+        AssertSameAsGpsd(Repository.Shared($"data/gnss/{name}"), count, rtk);
+
+    [PeerFact]
+    public void A_real_gpsd_agrees_on_an_invented_drive_in_the_south_west()
     {
-        string path = Repository.Shared($"data/gnss/{name}");
+        static string[] Epoch(int second)
+        {
+            (string time, string place) = ($"1200{second:D2}.00", $"4530.{1000 + (37 * second)},S,00715.{3000 + (53 * second)},W");
+            return
+            [
+                Sentence($"GPRMC,{time},A,{place},1.0,45.0,010124,,,D"),
+                Sentence($"GPGGA,{time},{place},{(second < 8 ? 2 : 4)},12,1.5,100.0,M,-30.5,M,,"),
+            ];
+        }
+
+        using Sandbox box = new();
+        AssertSameAsGpsd(box.Write("drive.log", string.Join("\r\n", Enumerable.Range(0, 20).SelectMany(Epoch)) + "\r\n"), 20, 12);
+    }
+
+    private static void AssertSameAsGpsd(string path, int count, int rtk)
+    {
         GnssFix[] ours = [.. File.ReadLines(path).Select(new NmeaReader().Read).OfType<GnssFix>()];
         Assert.Equal((count, rtk), (ours.Length, ours.Count(fix => fix.Quality >= GnssQuality.RtkFloat)));
 

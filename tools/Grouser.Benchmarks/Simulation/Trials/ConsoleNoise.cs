@@ -7,13 +7,15 @@ namespace Grouser.Trials;
 /// <summary>Seeded console lines: random bytes, and real commands with damage, some of them in frames whose CRC is right.</summary>
 internal sealed partial class ConsoleNoise(int seed)
 {
+    private const string Number = @"\s+[-+]?[\d.]+(e[-+]?\d+)?";
+
     private static readonly string[] Commands =
     [
         "help", "help track_m", "version", "status", "wheels", "timing", "timing reset", "get kp_v_rad", "arm", "disarm", "go", "go watch",
         "vel 0.2 0 -0.1", "duty 0.5 -0.5 1 0", "stop", "clear", "fix 1.5 -2 0.3", "fix 1 2", "heading 3.1", "zero", "capture fl",
         "sample 124", "telemetry 0", "echo 0", "set track_m 0.46", "set counts_per_rev 3266.6", "set traction 2", "set drive 0",
         "set speed_filter_ms 4", "set rl_motor_a_pin 27", "begin 28", "data 0 R1JTUgEAAAAAAAAA////////////////", "commit", "save",
-        "reboot", "seg 96 " + new string('A', 91) + "=",
+        "drive 2e-1 0 -0.1", "pause", "resume", "fix 1 2 0.2 0.05", "reboot", "seg 96 " + new string('A', 91) + "=",
     ];
 
     private static readonly string[] Words =
@@ -43,11 +45,11 @@ internal sealed partial class ConsoleNoise(int seed)
     }
 
     [GeneratedRegex(
-        @"^\s*(disarm|go(\s+watch)?|vel(\s+[-+]?[\d.]+){3}|duty(\s+[-+]?[\d.]+){4}|echo\s+[-+]?[\d.]+)\s*$",
+        @"^\s*(disarm|go(\s+watch)?|(vel|drive)(" + Number + "){3}|duty(" + Number + "){4}|echo" + Number + @")\s*$",
         RegexOptions.IgnoreCase)]
     private static partial Regex OrderWhileArmed();
 
-    [GeneratedRegex(@"^\s*(arm|save|reboot|echo\s+[-+]?[\d.]+)\s*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\s*(arm|save|reboot|echo" + Number + @")\s*$", RegexOptions.IgnoreCase)]
     private static partial Regex OrderWhileDisarmed();
 
     /// <summary>The line as it stands once its backspaces have been applied.</summary>
