@@ -134,7 +134,12 @@ internal sealed class Inbox(Uart uart, Sender sender, Beat beat, DriveCommands c
         _stampsUs[_newest] = _polledUs;
         _mustSearch = true;
         HeardUs = nowUs;
-        host.Hearing = host.Hearing == Hearing.Nothing ? Hearing.MaybeRenewal : host.Hearing;
+        if (host.Hearing == Hearing.Nothing)
+        {
+            host.Hearing = Hearing.MaybeRenewal;
+            host.BehindUs = nowUs;
+        }
+
         if (Reader is { DueUs: Never } reader)
         {
             reader.DueUs = nowUs;

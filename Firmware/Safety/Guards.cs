@@ -84,10 +84,9 @@ internal sealed class Guards(
 
     private void GoStale(long nowUs)
     {
-        // A line that the board has yet to read shows that the host is not silent.
-        if (host.IsForgiven || host.Hearing == Hearing.MaybeRenewal)
+        if (host.IsForgiven || host.MayHaveRenewed)
         {
-            mover.Stop(nowUs);
+            supervisor.Stop(nowUs);
         }
         else
         {

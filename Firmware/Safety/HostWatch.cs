@@ -30,6 +30,9 @@ internal sealed class HostWatch
 
     public Hearing Hearing;
 
+    /// <summary>Since when the console has had something to read.</summary>
+    public long BehindUs;
+
     /// <summary>After this time <see cref="IsStale"/> is worth asking.</summary>
     public long StaleUs = long.MaxValue;
 
@@ -41,6 +44,9 @@ internal sealed class HostWatch
     private const int ExcusedReplies = 2;
 
     private int _excuses;
+
+    /// <summary>The console has been behind since before the timeout, so the host may well have renewed its command.</summary>
+    public bool MayHaveRenewed => Hearing == Hearing.MaybeRenewal && BehindUs < StaleUs;
 
     public void Configure(Parameters parameters)
     {

@@ -99,6 +99,45 @@ public class StopTests : GuardTest
         AssertNoFault();
     }
 
+    [Theory]
+    [InlineData("duty 0.3 0.3 0.3 0.3", "stale-vel")]
+    [InlineData("vel 0.2 0 0", "stale-vel")]
+    [InlineData("drive 0.2 0 0", null)]
+    public void A_live_command_goes_stale_while_a_line_is_still_being_typed(string command, string? fault)
+    {
+        Start(world: TrialRover.OnStand);
+        Trial.Send("arm");
+        Board.Serial.Write(System.Text.Encoding.ASCII.GetBytes(command + "\n"));
+        double fastestRadS = 0;
+        for (int letter = 0; letter < 150; letter++)
+        {
+            Board.Serial.Write(" "u8);
+            Board.Run(0.01);
+            fastestRadS = Math.Max(fastestRadS, Plant.Wheel(0).SpeedRadS);
+        }
+
+        Assert.InRange(fastestRadS, 0.1, 10);
+        Assert.Equal(0, Plant.Wheel(0).SpeedRadS, 0.05);
+        Trial.Type("\n");
+        Assert.Equal(fault, Trial.Client.Status().Fault);
+    }
+
+    /// <summary>A host whose commands are still in the queue is not blamed, but its wheels must stop all the same.</summary>
+    [Fact]
+    public void Open_loop_wheels_stop_when_the_console_is_too_far_behind_to_renew_them()
+    {
+        Start(world: TrialRover.OnStand, setup: new() { Costs = CostLevel.Pessimistic });
+        Trial.Send("arm");
+        Assert.All(Enumerable.Range(1, 8), lines =>
+        {
+            Trial.Send("clear", "arm");
+            string duties = string.Concat(Enumerable.Repeat("duty 0.3 0.3 0.3 0.3\n", 5 * lines));
+            Board.Serial.Write(System.Text.Encoding.ASCII.GetBytes(duties));
+            Board.Run(2.5);
+            Assert.Equal(0, Plant.Wheel(0).SpeedRadS, 0.05);
+        });
+    }
+
     [Fact]
     public void A_stop_ends_a_back_out()
     {
