@@ -25,11 +25,11 @@ internal sealed class Lead
     /// <summary>Notes when a segment fell due.</summary>
     public void Begin(long dueUs) => _begunUs = dueUs;
 
-    /// <summary>It follows a rise at once, though by no more than threefold, as that may be one pause; and a fall slowly.</summary>
+    /// <summary>It follows a rise at once, though by no more than double, as that may be one pause; and a fall slowly.</summary>
     public void End(long nowUs)
     {
         long tookUs = nowUs - _begunUs;
-        long mostUs = _isTimed ? _stagingUs * 3 : tookUs;
+        long mostUs = _isTimed ? _stagingUs * 2 : tookUs;
         _isTimed = true;
         Set(tookUs > mostUs ? mostUs : tookUs > _stagingUs ? tookUs : _stagingUs + ((tookUs - _stagingUs) / 4));
     }

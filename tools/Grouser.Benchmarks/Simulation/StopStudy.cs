@@ -6,6 +6,8 @@ namespace Grouser.Benchmarks;
 
 internal sealed class StopStudy : Study
 {
+    private const int ShownFailures = 40;
+
     public override string Name => "stop";
 
     public override string Summary => "[COUNT]: random sequences that end in stop, disarm or silence, over all chips; 100,000 by default";
@@ -23,7 +25,7 @@ internal sealed class StopStudy : Study
             output.WriteLine(string.Join("\n  ", [
                 $"{setup.Describe()}{each} sequences, {sequence.Moving} halted in motion, "
                     + $"worst {1000 * sequence.WorstS:F0} ms, {broken.Length} failed",
-                .. broken.Take(5)]));
+                .. broken.Take(ShownFailures)]));
         });
         return failures == 0;
     }
