@@ -35,7 +35,10 @@ internal sealed class SelfTiming
 
         double idleUs = Time(Operation.None, servo);
         ClockUs = Time(Operation.Clock, servo) - idleUs;
-        CallUs = Time(Operation.Call, servo) - idleUs;
+
+        // A call costs so little that the cache can hide it.
+        double callUs = Time(Operation.Call, servo) - idleUs;
+        CallUs = callUs > 0 ? callUs : 0;
         StepUs = Time(Operation.Step, servo) - idleUs;
         EncoderUs = pins is null ? 0 : Time(Operation.Encoder, servo) - idleUs;
 
