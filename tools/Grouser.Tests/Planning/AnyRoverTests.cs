@@ -19,6 +19,36 @@ public sealed class AnyRoverTests
         Assert.True(failures.Count == 0, $"{drive}: {string.Join("; ", failures)}");
     }
 
+    /// <summary>Mecanum rovers that crab, rovers too light for the spin probe, and curves on ground with little grip.</summary>
+    [Theory]
+    [InlineData(689)]
+    [InlineData(834)]
+    [InlineData(178)]
+    [InlineData(691)]
+    [InlineData(72)]
+    [InlineData(1695)]
+    public void A_hard_draw_is_accepted_and_driven(int seed)
+    {
+        (double? error, List<string> failures) = new DrawnDrive(seed).Try();
+
+        Assert.NotNull(error);
+        Assert.Empty(failures);
+    }
+
+    [Theory]
+    [InlineData(323)]
+    [InlineData(576)]
+    public void A_spot_turn_on_deeply_sunk_wheels_is_refused(int seed)
+    {
+        DrawnDrive drive = new(seed);
+
+        InfeasibleException refusal =
+            Assert.ThrowsAny<InfeasibleException>(() => Grouser.Simulation.RunPlan.Make(drive.Rover, drive.Soil, drive.Mission));
+
+        Assert.Contains("Turning on the spot", refusal.Message);
+        Assert.Contains("far more than the soil's peak traction", refusal.Message);
+    }
+
     [SharedTheory]
     [InlineData("leo", "leo")]
     [InlineData("husky", "husky")]
