@@ -21,15 +21,15 @@ public sealed class TcpTransport : ITransport
         _name = FormattableString.Invariant($"tcp://{host}:{port}");
         try
         {
-            using CancellationTokenSource late = new(Patience);
-            _socket.ConnectAsync(host, port, late.Token).AsTask().GetAwaiter().GetResult();
+            _socket.ConnectWithin(host, port, Patience);
             _socket.SendTimeout = (int)Patience.TotalMilliseconds;
         }
-        catch (Exception error) when (error is SocketException or OperationCanceledException)
+        catch (SocketException error)
         {
             _socket.Dispose();
-            throw new LinkException(
-                $"Nothing answers at {_name}: {(error is SocketException ? error.Message : "timed out")}.", error);
+
+            // The error's own message ends with the address again.
+            throw new LinkException($"Nothing answers at {_name}: {new SocketException((int)error.SocketErrorCode).Message}.", error);
         }
     }
 

@@ -43,8 +43,7 @@ internal sealed class ExternalPlant(PlantAddress address, PlantSetup setup) : ID
     /// <exception cref="LinkException">As for <see cref="Step"/>.</exception>
     public void Begin() => _every = Guarded(() =>
     {
-        using CancellationTokenSource patience = new(address.Patience);
-        _socket.ConnectAsync(address.Host, address.Port, patience.Token).AsTask().GetAwaiter().GetResult();
+        _socket.ConnectWithin(address.Host, address.Port, address.Patience);
         _socket.ReceiveTimeout = _socket.SendTimeout = (int)address.Patience.TotalMilliseconds;
         JsonElement reply = Exchange(PlantMessages.Hello(setup));
         if (PlantMessages.Whole(reply, "grouser_plant") != PlantMessages.Version)
@@ -112,7 +111,7 @@ internal sealed class ExternalPlant(PlantAddress address, PlantSetup setup) : ID
     private string? Cause(Exception error) => error switch
     {
         SocketException { SocketErrorCode: SocketError.ConnectionRefused } => "nothing listens there. Start that program first",
-        SocketException { SocketErrorCode: SocketError.TimedOut } or OperationCanceledException =>
+        SocketException { SocketErrorCode: SocketError.TimedOut } =>
             FormattableString.Invariant($"it gave no answer in {address.Patience.TotalSeconds:G3} s"),
         JsonException or InvalidOperationException => "its answer is not one JSON object on one line",
         SocketException or IOException or FormatException => error.Message.TrimEnd('.'),

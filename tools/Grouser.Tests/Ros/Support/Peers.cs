@@ -6,13 +6,6 @@ using Grouser.Ros;
 
 namespace Grouser.Tests.Ros;
 
-/// <summary>Tests that keep pace with the wall clock. They run alone, after all the others.</summary>
-[CollectionDefinition(Name, DisableParallelization = true)]
-public sealed class RealTime
-{
-    public const string Name = "real time";
-}
-
 /// <summary>A fact that needs what <c>.ci/install</c> installs. Without that it reports itself as skipped, but never in CI.</summary>
 public sealed class PeerFactAttribute : FactAttribute
 {
