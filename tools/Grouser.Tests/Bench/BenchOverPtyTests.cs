@@ -3,6 +3,7 @@ using Grouser.Tests.Link;
 namespace Grouser.Tests.Bench;
 
 /// <summary>These take real time, but next to no CPU, so the two commands run side by side.</summary>
+[Collection(RealTime.Name)]
 public sealed class BenchOverPtyTests
 {
     [PtyFact]
@@ -18,7 +19,7 @@ public sealed class BenchOverPtyTests
     private static Task<ToolRun> Start(string command) => Task.Factory.StartNew(
         () =>
         {
-            // The timeout is long because other tests' collections stop this whole process, simulator and client alike.
+            // The timeout is long because a garbage collection stops this whole process, simulator and client alike.
             using Sandbox box = new();
             box.Write("rover.toml", "base = \"reference\"\n[control]\nvel_timeout_ms = 600\n");
             box.Write("true.toml", "base = \"reference\"\n[motor]\nno_load_rpm = 80\ntime_constant_s = 0.06\n");

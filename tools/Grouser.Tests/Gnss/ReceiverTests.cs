@@ -6,6 +6,7 @@ using Grouser.Model;
 
 namespace Grouser.Tests.Gnss;
 
+[Collection(RealTime.Name)]
 public sealed class ReceiverTests
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);

@@ -6,6 +6,7 @@ using Grouser.Simulation;
 namespace Grouser.Tests.Link;
 
 /// <summary>A board that has been set up is neither changed nor driven by surprise.</summary>
+[Collection(RealTime.Name)]
 public sealed class RealBoardCareTests : IDisposable
 {
     private const string OtherRover = "base = \"reference\"\n[control]\nstall_ms = 777\nhost_timeout_ms = 10000\n";
@@ -50,7 +51,7 @@ public sealed class RealBoardCareTests : IDisposable
         Assert.Contains("estop_pin 15 to 14", declined.Error);
         Assert.Matches(
             "^ok estop_pin=15\nok stall_ms=300\nok\nerror: ",
-            _box.Run($"console --port {sim.Port}", "get estop_pin\nget stall_ms\narm\ngo\ndisarm\n").Out);
+            _box.Run($"console --port {sim.Port}", "get estop_pin\nget stall_ms\narm\ngo\ndisarm\n").Expect().Out);
     }
 
     [Theory]

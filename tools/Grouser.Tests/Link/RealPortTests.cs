@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Sockets;
 using System.Runtime.Versioning;
 using Grouser.Link;
@@ -6,6 +7,7 @@ using Grouser.Simulation;
 namespace Grouser.Tests.Link;
 
 /// <summary>The tool against <c>grouser sim</c>, in real time, through System.IO.Ports and through TCP.</summary>
+[Collection(RealTime.Name)]
 public sealed class RealPortTests : IDisposable
 {
     private readonly Sandbox _box = new();
@@ -71,8 +73,37 @@ public sealed class RealPortTests : IDisposable
     }
 
     [Fact]
+    public void The_keyboard_pauses_a_run_on_a_port_and_only_R_resumes_it()
+    {
+        _box.Write("m.toml", "[[move]]\ndistance_m = 0.3\n");
+        _box.Write("rover.toml", "base = \"reference\"\n[control]\nhost_timeout_ms = 10000\n");
+        using ServedBoard sim = new(_box, "--soil firm");
+        Queue<ConsoleKey?> keys = new([ConsoleKey.Spacebar, null, ConsoleKey.Spacebar, null, null, ConsoleKey.R]);
+
+        ToolRun run = _box.RunAtTerminal(
+            $"run m.toml --rover rover.toml --soil firm --port {sim.Port} --json", "",
+            () => keys.TryDequeue(out ConsoleKey? next) && next is { } key ? new ConsoleKeyInfo(' ', key, false, false, false) : null);
+
+        Assert.Equal("completed", run.Expect().Json.GetProperty("ending").GetString());
+        Assert.Contains("Paused. R resumes.\nResumed.\n", run.Error);
+        Assert.InRange(run.Number("ground_distance_m"), 0.29, 0.31);
+    }
+
+    [Fact]
     public void A_missing_port_is_explained() =>
         Assert.Contains("There is no port", _box.Run(["console", "status", "--port", _box.PathOf("ttyUSB9")]).Expect(1).Error);
+
+    [Fact]
+    public void A_tcp_port_on_which_nothing_listens_is_named_once()
+    {
+        using Socket reserved = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        reserved.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+
+        string error = _box.Run($"console status --port tcp://{reserved.LocalEndPoint}").Expect(1).Error;
+
+        Assert.Contains($"Nothing answers at tcp://{reserved.LocalEndPoint}: ", error);
+        Assert.Equal(1, error.AsSpan().Count("127.0.0.1"));
+    }
 
     [PtyFact]
     public void A_file_is_not_taken_for_a_port() =>

@@ -45,24 +45,6 @@ public sealed class RunJobTests
         Assert.Contains("FAR FROM ITS PLAN", box.Read("grouser-out/report.html"));
     }
 
-    [Fact]
-    public void The_keyboard_pauses_a_run_on_a_port_and_only_R_resumes_it()
-    {
-        using Sandbox box = new();
-        box.Write("m.toml", "[[move]]\ndistance_m = 0.3\n");
-        box.Write("rover.toml", "base = \"reference\"\n[control]\nhost_timeout_ms = 10000\n");
-        using ServedBoard sim = new(box, "--soil firm");
-        Queue<ConsoleKey?> keys = new([ConsoleKey.Spacebar, null, ConsoleKey.Spacebar, null, null, ConsoleKey.R]);
-
-        ToolRun run = box.RunAtTerminal(
-            $"run m.toml --rover rover.toml --soil firm --port {sim.Port} --json", "",
-            () => keys.TryDequeue(out ConsoleKey? next) && next is { } key ? new ConsoleKeyInfo(' ', key, false, false, false) : null);
-
-        Assert.Equal("completed", run.Expect().Json.GetProperty("ending").GetString());
-        Assert.Contains("Paused. R resumes.\nResumed.\n", run.Error);
-        Assert.InRange(run.Number("ground_distance_m"), 0.29, 0.31);
-    }
-
     /// <summary>Holds from the second second to the seventh, and notes the truth as it lets go.</summary>
     private sealed class Holder : RunExtension
     {

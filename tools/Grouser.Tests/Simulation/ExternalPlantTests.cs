@@ -8,6 +8,7 @@ using Grouser.Simulation;
 
 namespace Grouser.Tests.Simulation;
 
+[Collection(RealTime.Name)]
 public class ExternalPlantTests
 {
     private const string Greeting = """{"grouser_plant": 1, "every": 2}""";
