@@ -10,6 +10,9 @@ internal sealed class RollingBalance
     /// <summary>A rut deepens a little with slip, so a mecanum rover's pulls and ruts are found in turn.</summary>
     private const int MecanumPasses = 4;
 
+    /// <summary>The sideways speed, over the forward one, at which a plain wheel's side force is located. It moves little.</summary>
+    private const double UsualDrift = 0.02;
+
     private readonly Chassis _chassis;
     private readonly double _radiusM;
     private readonly MountedWheel _model;
@@ -45,13 +48,35 @@ internal sealed class RollingBalance
             return;
         }
 
+        // The side force acts ahead of the axle, where the wheels meet the soil, and so does some of the turning.
+        Twist pulled = needed.Y == 0 ? needed : needed with { Turn = needed.Turn - (needed.Y * LeadM(loadsN, velocity, needed)) };
         for (int wheel = 0; wheel < loadsN.Length; wheel++)
         {
-            double rollingMS = _chassis.Rolling(wheel, velocity);
-            LoadedWheel loaded = new(_model, _grips, loadsN[wheel], rollingMS, 0, rollingMS < 0);
-            double slip = loaded.SlipFor(Share(wheel, needed));
+            LoadedWheel loaded = Plain(wheel, loadsN[wheel], velocity);
+            double slip = loaded.SlipFor(Share(wheel, pulled));
             demands[wheel] = loaded.Demand(slip, loaded.At(slip, 0), speedScale, leastUse);
         }
+    }
+
+    private LoadedWheel Plain(int wheel, double loadN, Twist velocity)
+    {
+        double rollingMS = _chassis.Rolling(wheel, velocity);
+        return new(_model, _grips, loadN, rollingMS, 0, rollingMS < 0);
+    }
+
+    /// <summary>How far ahead of the axle plain wheels' side force acts: their aligning moment over that force.</summary>
+    private double LeadM(double[] loadsN, Twist velocity, Twist needed)
+    {
+        (double sideN, double aligningNm) = (0, 0);
+        for (int wheel = 0; wheel < loadsN.Length; wheel++)
+        {
+            LoadedWheel loaded = Plain(wheel, loadsN[wheel], velocity);
+            WheelMotion drifting = loaded.Motion(loaded.SlipFor(Share(wheel, needed))) with { LeftMS = UsualDrift };
+            WheelForces forces = _model.Evaluate(loadsN[wheel], drifting);
+            (sideN, aligningNm) = (sideN + forces.LateralForceN, aligningNm + forces.AligningNm);
+        }
+
+        return sideN == 0 ? 0 : aligningNm / sideN;
     }
 
     /// <summary>
