@@ -6,7 +6,7 @@ namespace Grouser.Planning;
 /// <param name="Traction">As a share of the peak.</param>
 /// <param name="CurrentA">Never more than the supply can drive through the stalled motor.</param>
 /// <param name="VoltageV">Of the battery, or the motor's rating if that is lower.</param>
-/// <param name="Slip">On ground too hard to dig: the most that the board's traction control allows.</param>
+/// <param name="Slip">For a skid turn on hard ground: the most that the board's traction control allows.</param>
 internal readonly record struct Budgets(double Traction, double CurrentA, double VoltageV, double Slip)
 {
     /// <summary>Beyond a slip of 0.6 a wheel throws soil out faster than it travels on to more. A plan keeps this far below.</summary>
@@ -35,7 +35,11 @@ internal readonly record struct Budgets(double Traction, double CurrentA, double
     public static bool IsHard(in WheelDemand wheel, double radiusM) =>
         Math.Abs((wheel.TorqueNm / radiusM) - wheel.PullN) < HardResistance * wheel.LoadN;
 
-    /// <summary>The share of the allowed slip that a wheel uses, with slip = 1 - hub speed / rim speed.</summary>
+    /// <summary>slip = 1 - hub speed / rim speed, for a wheel that drives; 0 for any other.</summary>
+    public static double DrivingSlip(in WheelDemand wheel) =>
+        wheel.HubSpeedMS > 0 ? Math.Max(1 - (wheel.HubSpeedMS / Math.Abs(wheel.RimSpeedMS)), 0) : 0;
+
+    /// <summary>The share of the allowed slip that a wheel uses.</summary>
     public double SlipUse(in WheelDemand wheel, Rover rover)
     {
         if (!(wheel.HubSpeedMS > 0))
@@ -50,10 +54,9 @@ internal readonly record struct Budgets(double Traction, double CurrentA, double
             return -stretch / BrakingSlip;
         }
 
-        double allowed = IsHard(wheel, rover.Wheel.RadiusM) ? Slip : DiggingSlip;
-        return rover.Chassis.Drive == Drive.Mecanum
-            ? stretch / RollerStretch
-            : Math.Max(1 - (wheel.HubSpeedMS / Math.Abs(wheel.RimSpeedMS)), 0) / allowed;
+        // A light rover hardly sinks into stiff clay either, but it has so little pull that the shallowest hole stops it.
+        double allowed = wheel.SlipAngleRad > 0 && IsHard(wheel, rover.Wheel.RadiusM) ? Slip : DiggingSlip;
+        return rover.Chassis.Drive == Drive.Mecanum ? stretch / RollerStretch : DrivingSlip(wheel) / allowed;
     }
 }
 

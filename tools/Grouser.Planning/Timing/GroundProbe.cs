@@ -10,7 +10,7 @@ internal sealed class GroundProbe
 {
     private const int MostRounds = 8;
 
-    /// <summary>A hole takes time to dig, so the slip that an acceleration adds to a skid turn's counts for only this much.</summary>
+    /// <summary>A hole takes time to dig, so the slip that an acceleration adds to a skid turn in soft soil counts for only this much.</summary>
     private const double PassingSlip = 0.78;
 
     /// <summary>Elsewhere it counts for more: a rim that far outruns its hub must lose that speed at once when the push ends.</summary>
@@ -18,6 +18,12 @@ internal sealed class GroundProbe
 
     /// <summary>Steady sliding on a hard floor is left at least the rest of this to speed up with.</summary>
     private const double MostSlidingShare = 0.98;
+
+    /// <summary>
+    /// And this share of the way from its slip to a full spin. There the rim's speed grows too steeply with the pull for a segment
+    /// to follow it.
+    /// </summary>
+    private const double SpareSlip = 0.2;
 
     /// <summary>A soil whose peak pull gives less than this only just carries the rover, and a margin of a share of it is none.</summary>
     private const double LeastAccelerationMS2 = 0.15;
@@ -30,6 +36,7 @@ internal sealed class GroundProbe
     private readonly Budgets _budgets;
     private readonly Twist _direction;
     private readonly double _crawl;
+    private readonly double _passing;
     private readonly double _topSpeed;
     private readonly Shares _atTop;
 
@@ -51,11 +58,18 @@ internal sealed class GroundProbe
         _crawl = 0.02 * Math.Min(allowed, _budgets.VoltageV / voltsPerSpeed);
         WheelDemand[] wheels = Solve(_crawl, default);
         bool scrubs = rover.Chassis.Drive == Drive.Skid && turning != 0;
-        if (scrubs && wheels.All(wheel => Budgets.IsHard(wheel, rover.Wheel.RadiusM)))
+        bool isHard = wheels.All(wheel => Budgets.IsHard(wheel, rover.Wheel.RadiusM));
+        _passing = scrubs && !isHard ? PassingSlip : PushingSlip;
+        if (scrubs && isHard)
         {
             // A skid turn on a hard floor slides whatever the margin, and cannot bog. So the margin slows it, but never bars it.
             double neededUse = wheels.Max(wheel => wheel.TractionUse) / MostSlidingShare;
-            _budgets = _budgets with { Traction = Math.Clamp(neededUse, _budgets.Traction, 1) };
+            double neededSlip = double.Lerp(wheels.Max(wheel => Budgets.DrivingSlip(wheel)), 1, SpareSlip);
+            _budgets = _budgets with
+            {
+                Traction = Math.Clamp(neededUse, _budgets.Traction, 1),
+                Slip = Math.Clamp(neededSlip, Budgets.DiggingSlip, _budgets.Slip),
+            };
         }
 
         Shares steady = Measure(wheels, default, rimScale: 0);
@@ -85,11 +99,10 @@ internal sealed class GroundProbe
 
     private Shares Chord(double most, Func<double, Shares> demand)
     {
-        double passing = _rover.Chassis.Drive == Drive.Skid && _direction.Turn != 0 ? PassingSlip : PushingSlip;
         Shares At(double size)
         {
             Shares whole = demand(size);
-            return whole with { Slip = double.Lerp(_atTop.Slip, whole.Slip, passing) };
+            return whole with { Slip = double.Lerp(_atTop.Slip, whole.Slip, _passing) };
         }
 
         double steady = _atTop.Pulling;
