@@ -14,6 +14,9 @@ internal readonly record struct Shunt(double TurnRad, double RadiusM)
     /// <summary>The arcs are this much wider than the tightest that works, which would leave nothing to speed up with.</summary>
     public const double Widening = 1.5;
 
+    /// <summary>A rover whose tightest curve has a radius of more tracks than this would roam far, and can hardly steer at all.</summary>
+    public const double WidestTracks = 20;
+
     /// <summary>Many smaller arcs would only plough the same ground.</summary>
     private const double LeastArcRad = Math.PI / 8;
 

@@ -34,13 +34,18 @@ internal sealed class CourseTimer(Rover rover, IGround ground, IDynamics dynamic
     /// <inheritdoc cref="WheelConstraints.IsWorkable"/>
     public bool CanPass(in CoursePoint point) => dynamics.At(point).IsWorkable;
 
-    /// <summary>Arcs that take the place of a spot turn, if only its digging is in the way and some curve is free of that.</summary>
+    /// <summary>Arcs that take the place of a spot turn, if only the soil is in its way and some curve is free of that.</summary>
     public Shunt? ShuntFor(Pose start, double turnRad)
     {
         Shares steady = dynamics.At(new SpotTurn(start, turnRad).At(0)).Steady;
-        bool digs = steady.Slip >= Refusals.Workable && steady.Force < Refusals.Workable;
+
+        // Where only the traction margin is in the way, the refusal names the margin that works, which beats a detour.
+        bool spins = steady.Traction * Budgets.Of(_rover).Traction >= Refusals.Workable;
+        bool slips = steady.Slip >= Refusals.Workable && steady.Traction < Refusals.Workable;
+        bool digs = (spins || slips) && steady.Current < Refusals.Workable;
         return digs && ((dynamics as SlopeDynamics)?.Level ?? dynamics) is GroundDynamics level
             && level.TightestRadiusM(left: turnRad > 0) is { } radiusM
+            && radiusM <= Shunt.WidestTracks * _rover.Chassis.TrackM
             ? new(turnRad, Shunt.Widening * radiusM)
             : null;
     }

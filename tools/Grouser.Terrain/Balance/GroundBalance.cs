@@ -14,9 +14,6 @@ public sealed class GroundBalance : IGround
     /// <summary>The traction use of a rover that cannot start: well out of reach.</summary>
     private const double Stranded = 2;
 
-    /// <summary>The most that a wheel may be sunk, as a share of its radius, to start a spot turn. Found by simulation.</summary>
-    private const double DeepestInSpotTurn = 0.36;
-
     /// <summary>Speeds and accelerations below this are rounding, and give no direction.</summary>
     private const double Still = 1e-9;
 
@@ -31,7 +28,7 @@ public sealed class GroundBalance : IGround
     private readonly double _sideGripN;
     private readonly double _rollingNm;
     private readonly double _allowedUse;
-    private readonly bool _isDeep;
+    private readonly Bogging _bogging;
 
     /// <summary>The sums of the squares of the wheels' x and y.</summary>
     private readonly (double X, double Y) _stanceM2;
@@ -56,7 +53,9 @@ public sealed class GroundBalance : IGround
         WheelForces rolling = _model.Evaluate(_restLoadN, new(1, 0, 1 + TractionCurve.Stretch(_model.RollingSlip)));
         (_ruts, _radiusM) = (Ruts.Of(_chassis, model.Soil), rover.Wheel.RadiusM);
         _rollingNm = Ruts.ResistanceN(rolling, _radiusM) * _radiusM * (1 - _ruts.MeanRelief);
-        _isDeep = rolling.SinkageM > DeepestInSpotTurn * _radiusM;
+        _bogging = new(
+            _chassis, rolling.SinkageM / _radiusM, _grips.At(_restLoadN, 0).DrivingPull,
+            _model.Evaluate(_restLoadN, Bogging.Spinning).DrawbarPullN / _restLoadN);
         _straight = new(_model, _grips, _ruts, _radiusM);
         _rolling = new(rover, _model, _grips);
         for (int wheel = 0; wheel < _chassis.DrivenWheels; wheel++)
@@ -86,10 +85,7 @@ public sealed class GroundBalance : IGround
         (Twist direction, double speedScale) = Moves(velocity) ? (velocity, 1.0) : (acceleration, 0.0);
         (double[] loadsN, double bodyUse) = Loads(evenN, needed, direction);
 
-        // A rover starts with every wheel on fresh soil, so ruts cannot carry one that has no pull there.
-        // And of deep wheels that start in opposite directions, one side spins in its hole while the other drives round it.
-        bool opposes = Math.Abs(direction.Turn) * _chassis.TrackM > 2 * double.Hypot(direction.X, direction.Y);
-        if (_grips.At(_restLoadN, 0).DrivingPull <= 0 || (_isDeep && opposes))
+        if (_bogging.Strands(direction))
         {
             bodyUse = Math.Max(bodyUse, Stranded);
         }
