@@ -60,23 +60,24 @@ internal sealed class Inbox(Uart uart, Sender sender, Beat beat, DriveCommands c
             MakeRoom();
         }
 
-        int room = Capacity - _end < Uart.RingBytes - _drained ? Capacity - _end : Uart.RingBytes - _drained;
+        int room = Capacity - _end;
         int count = uart.Read(_bytes, _end, room);
         if (count > 0)
         {
             Arrive(count, nowUs);
         }
 
+        if (_drained + count >= Uart.RingBytes)
+        {
+            // The ring may have been full, and dropped bytes. Halves of two lines could join into a third, and a stop may be gone.
+            Drop(_end - _start);
+            StopPosition = Position;
+            commands.Halt(disarms: false, nowUs);
+        }
+
         // Until the ring has been emptied, what is left in it is as old as what was just taken.
         _drained = count == room ? _drained + count : 0;
         _polledUs = count == room ? _polledUs : nowUs;
-        if (_drained == Uart.RingBytes)
-        {
-            // A full ring drops what comes next, and the halves of two lines could join into a third.
-            Drop(_end - _start);
-            _drained = 0;
-        }
-
         DueUs = nowUs + PollUs;
         if (count > 0)
         {

@@ -42,4 +42,12 @@ internal sealed class AxisRamp
         Acceleration = arrives ? 0 : sign * to;
         return travel;
     }
+
+    /// <summary>Comes to rest in one step of even braking, and returns the travel in it.</summary>
+    public double Land(double stepS)
+    {
+        double travel = Speed * stepS / 2;
+        Speed = Acceleration = 0;
+        return travel;
+    }
 }

@@ -20,6 +20,9 @@ internal sealed class LiveSegments(Body body, TurnTable turns)
     private const double GravityMS2 = 9.81;
     private const int SteadyMs = 2000;
 
+    // A change of acceleration is made at once if the jerk limit would allow it this many times over in a segment.
+    private const double SharpSteps = 4;
+
     private readonly AxisRamp[] _ramps = [new(), new(), new()];
     private readonly double[] _speeds = new double[Body.Axes], _travels = new double[Body.Axes], _changes = new double[Body.Axes];
     private readonly double[] _wheels = new double[Wheels.Count];
@@ -31,6 +34,7 @@ internal sealed class LiveSegments(Body body, TurnTable turns)
     // The segment's units in a count.
     private double _perCount;
     private int _slice;
+    private bool _lands;
 
     /// <summary>The two wheels of a side do the same, so only the front ones are written.</summary>
     public bool IsPaired => body.IsSkid;
@@ -133,6 +137,10 @@ internal sealed class LiveSegments(Body body, TurnTable turns)
         IsBusy = changing || !IsTargetZero;
         IsSteady = IsBusy && !changing && maySteady;
         _stepS = (Words[Segment.DurationMs] = (short)(IsSteady ? SteadyMs : rampMs)) / 1000.0;
+
+        // If the second of two segments came late, the first one's cubic would run on into reverse. So where it can, a stop takes one.
+        double braking = farthest / _stepS;
+        _lands = braking <= _accelLimit && SharpSteps * (braking + hardest) <= _jerkLimit * _stepS && IsTargetZero;
         return IsBusy;
     }
 
@@ -177,7 +185,9 @@ internal sealed class LiveSegments(Body body, TurnTable turns)
             // Each axis has the limits in proportion to how far it has to go, so that the rover keeps to its curve.
             double share = _farthest > 0 ? Numbers.Abs(ramp.Target - before) / _farthest : 0;
             double easing = _hardest > 0 ? Numbers.Abs(ramp.Acceleration) / _hardest : 0;
-            _travels[axis] = ramp.Step(_stepS, Urgency * _accelLimit * share, Urgency * _jerkLimit * (share > easing ? share : easing));
+            _travels[axis] = _lands
+                ? ramp.Land(_stepS)
+                : ramp.Step(_stepS, Urgency * _accelLimit * share, Urgency * _jerkLimit * (share > easing ? share : easing));
         }
 
         _speeds[axis] = ramp.Speed;

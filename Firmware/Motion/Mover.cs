@@ -117,6 +117,7 @@ internal sealed class Mover(WheelDrive drive, Stager stager, SegmentQueue missio
         live.Aim(0, 0, 0);
         if (drive.Rate < LeastRampRate)
         {
+            tempo.Shed(2 * lead.Us, 0, nowUs);
             tempo.Pause(true, nowUs);
         }
         else

@@ -13,6 +13,7 @@ internal sealed class Slack(
 
     // Counts down through the console's slices, and on below zero through the estimators'.
     private int _turns;
+    private bool _wasTurnOfStop;
 
     /// <summary>Runs one slice. A chain of tests costs the interpreter half of what a loop over the jobs would.</summary>
     public void Work(long nowUs)
@@ -21,7 +22,7 @@ internal sealed class Slack(
         {
             guards.Work(nowUs);
         }
-        else if (nowUs >= inbox.DueUs)
+        else if (nowUs >= inbox.DueUs && (mover.Mode != Mode.Stopping || !IsTurnOfStop(nowUs)))
         {
             inbox.Work(nowUs);
         }
@@ -52,6 +53,12 @@ internal sealed class Slack(
             Estimate(nowUs);
         }
     }
+
+    /// <summary>
+    /// A flood keeps the inbox busy on a slow chip. A stop that has work to do gets every other slice, or its ramp would come late;
+    /// and no more, or the ring would overflow, with perhaps a <c>disarm</c> in it.
+    /// </summary>
+    private bool IsTurnOfStop(long nowUs) => _wasTurnOfStop = !_wasTurnOfStop && (nowUs >= mover.DueUs || nowUs >= tempo.DueUs);
 
     /// <summary>Of the estimators, the one that has waited longest goes first.</summary>
     private void Estimate(long nowUs)
