@@ -43,6 +43,10 @@ internal sealed class HostWatch
     // line, are added to the timeout. No more are, or a stream of other lines would keep a stale command alive.
     private const int ExcusedReplies = 2;
 
+    // After this many replies beyond those, the host is busy with other lines, and the one in hand is not waited for.
+    private const int OtherReplies = 2;
+
+    // Counts down through the excused replies, and on below zero through the others.
     private int _excuses;
 
     /// <summary>The console has been behind since before the timeout, so the host may well have renewed its command.</summary>
@@ -67,14 +71,12 @@ internal sealed class HostWatch
     /// <summary>Notes that a reply has gone, and how long the board took over it.</summary>
     public void Replied(long tookUs)
     {
-        if (_excuses > 0)
-        {
-            _excuses--;
-            StaleUs += tookUs;
-        }
+        StaleUs += _excuses > 0 ? tookUs : 0;
+        _excuses -= _excuses > -OtherReplies ? 1 : 0;
     }
 
     /// <summary>Whether the live command is too old. An excused reply is waited for; and so, for a while, is a possible renewal.</summary>
     public bool IsStale(long nowUs, long graceUs) =>
-        (Hearing != Hearing.Other || _excuses == 0) && nowUs - (Hearing == Hearing.MaybeRenewal ? graceUs : 0) > StaleUs;
+        (Hearing != Hearing.Other || _excuses <= 0)
+        && nowUs - (Hearing == Hearing.MaybeRenewal && _excuses > -OtherReplies ? graceUs : 0) > StaleUs;
 }
