@@ -50,7 +50,9 @@ internal sealed class HostWatch
     private int _excuses;
 
     /// <summary>The console has been behind since before the timeout, so the host may well have renewed its command.</summary>
-    public bool MayHaveRenewed => Hearing == Hearing.MaybeRenewal && BehindUs < StaleUs;
+    public bool MayHaveRenewed => AwaitsRenewal && BehindUs < StaleUs;
+
+    private bool AwaitsRenewal => Hearing == Hearing.MaybeRenewal && _excuses > -OtherReplies;
 
     public void Configure(Parameters parameters)
     {
@@ -77,6 +79,5 @@ internal sealed class HostWatch
 
     /// <summary>Whether the live command is too old. An excused reply is waited for; and so, for a while, is a possible renewal.</summary>
     public bool IsStale(long nowUs, long graceUs) =>
-        (Hearing != Hearing.Other || _excuses <= 0)
-        && nowUs - (Hearing == Hearing.MaybeRenewal && _excuses > -OtherReplies ? graceUs : 0) > StaleUs;
+        (Hearing != Hearing.Other || _excuses <= 0) && nowUs - (AwaitsRenewal ? graceUs : 0) > StaleUs;
 }

@@ -122,6 +122,24 @@ public class StopTests : GuardTest
         Assert.Equal(fault, Trial.Client.Status().Fault);
     }
 
+    [Theory]
+    [InlineData(BoardRuntime.Engine)]
+    [InlineData(BoardRuntime.Stock)]
+    public void A_host_that_only_polls_after_a_vel_is_told_that_it_went_stale(BoardRuntime runtime)
+    {
+        Start(world: TrialRover.OnStand, setup: new() { Runtime = runtime });
+        Assert.All(Enumerable.Range(0, 40), pauseMs =>
+        {
+            Trial.Send("disarm", "clear", "arm", "vel 0.1 0 0");
+            for (double endS = Board.TimeS + 1; Board.TimeS < endS; Board.Run(0.001 * pauseMs))
+            {
+                Trial.Send("get track_m");
+            }
+
+            Assert.Equal("stale-vel", Trial.Client.Status().Fault);
+        });
+    }
+
     /// <summary>A host whose commands are still in the queue is not blamed, but its wheels must stop all the same.</summary>
     [Fact]
     public void Open_loop_wheels_stop_when_the_console_is_too_far_behind_to_renew_them()
