@@ -1,7 +1,6 @@
 using System.Text;
 using Grouser.Link;
 using Grouser.Model;
-using Grouser.Simulation;
 using Grouser.Trials;
 
 namespace Grouser.Tests.Safety;
