@@ -64,10 +64,7 @@ internal readonly record struct Budgets(double Traction, double CurrentA, double
 internal readonly record struct Shares(double Traction, double Current, double Voltage, double Slip = 0)
 {
     /// <summary>The greatest of those that slowing down does not relieve.</summary>
-    public double Pulling => Math.Max(Force, Slip);
-
-    /// <summary>The greater of the two that bound a wheel's force.</summary>
-    public double Force => Math.Max(Traction, Current);
+    public double Pulling => Math.Max(Math.Max(Traction, Current), Slip);
 
     public static Shares operator +(Shares a, Shares b) =>
         new(a.Traction + b.Traction, a.Current + b.Current, a.Voltage + b.Voltage, a.Slip + b.Slip);

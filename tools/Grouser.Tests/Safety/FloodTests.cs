@@ -1,5 +1,4 @@
 using System.Text;
-using Grouser.Link;
 using Grouser.Model;
 using Grouser.Trials;
 
@@ -8,16 +7,9 @@ namespace Grouser.Tests.Safety;
 /// <summary>The slowest chip, under more input than it can search. The wheels are on a stand, and the limits are sharp.</summary>
 public sealed class FloodTests : IDisposable
 {
-    private const double RadiusM = 0.09;
+    private readonly TrialRover _trial = TrialRover.ForStops(new() { Runtime = BoardRuntime.Stock, Costs = CostLevel.Pessimistic });
 
-    private readonly TrialRover _trial = new(
-        TrialRover.Demo.With(TractionMode.Off).Installation with
-        {
-            Overrides = new() { ["accel_limit_m_s2"] = 3, ["jerk_limit_m_s3"] = 1000 },
-        },
-        TrialRover.OnStand, new() { Runtime = BoardRuntime.Stock, Costs = CostLevel.Pessimistic });
-
-    private double RimMS => _trial.Plant.Wheel(0).SpeedRadS * RadiusM;
+    private double RimMS => _trial.Plant.Wheel(0).SpeedRadS * _trial.Installation.Rover.Wheel.RadiusM;
 
     public void Dispose() => _trial.Dispose();
 

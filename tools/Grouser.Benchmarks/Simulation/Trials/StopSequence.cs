@@ -27,10 +27,7 @@ internal sealed class StopSequence : IDisposable
     public StopSequence(BoardSetup setup)
     {
         _limitS = setup.Runtime == BoardRuntime.Engine ? 0.1 : 0.25;
-
-        // Sand's tables would push free wheels about, which would pass for a rover that has not stopped.
-        Installation demo = TrialRover.Demo.With(TractionMode.Off).Installation;
-        _trial = new(demo with { Overrides = new() { ["accel_limit_m_s2"] = 3, ["jerk_limit_m_s3"] = 1000 } }, TrialRover.OnStand, setup);
+        _trial = TrialRover.ForStops(setup);
     }
 
     /// <summary>The longest that a moving rover has taken to begin to stop.</summary>

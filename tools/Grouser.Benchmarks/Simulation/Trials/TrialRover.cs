@@ -39,6 +39,14 @@ internal sealed class TrialRover : IDisposable
 
     public Plant Plant => Board.Plant;
 
+    /// <summary>On a stand, with limits so sharp that the start of a stop shows at once.</summary>
+    public static TrialRover ForStops(BoardSetup setup)
+    {
+        // Sand's tables would push free wheels about, which would pass for a rover that has not stopped.
+        Installation demo = Demo.With(TractionMode.Off).Installation;
+        return new(demo with { Overrides = new() { ["accel_limit_m_s2"] = 3, ["jerk_limit_m_s3"] = 1000 } }, OnStand, setup);
+    }
+
     /// <summary>Sends commands that must succeed.</summary>
     public void Send(params string[] commands) => Array.ForEach(commands, command => Client.Send(command));
 
